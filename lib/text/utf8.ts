@@ -1,0 +1,102 @@
+const strictDecoder = /* @__PURE__ */ new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
+/** Windows-1252's bytes 0x80 to 0x9f. The rest agree with Unicode. */
+const WINDOWS_1252 = "€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
+
+export const NOT_UTF8 = "these bytes are not UTF-8 and were read as Windows-1252; save as UTF-8";
+
+/** The length of the UTF-8 character at `at`, or 0 if it is malformed (RFC 3629 §4). */
+function characterLength(bytes: Uint8Array, at: number, end: number): number {
+  const lead = bytes[at]!;
+  if (lead < 0x80) return 1;
+  const length = lead < 0xc2 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : lead < 0xf5 ? 4 : 0;
+  if (length === 0 || at + length > end) return 0;
+  const second = bytes[at + 1]!;
+  if (second < (lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80)) return 0;
+  if (second > (lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf)) return 0;
+  for (let i = 2; i < length; i++) if ((bytes[at + i]! & 0xc0) !== 0x80) return 0;
+  return length;
+}
+
+/** The index of the first byte that is not UTF-8, or -1. */
+export function findMalformed(bytes: Uint8Array, start: number, end: number): number {
+  for (let at = start; at < end;) {
+    const length = characterLength(bytes, at, end);
+    if (length === 0) return at;
+    at += length;
+  }
+  return -1;
+}
+
+/** Decodes UTF-8, and reads each stray byte as Windows-1252. */
+export function decodeText(bytes: Uint8Array, start: number, end: number): string {
+  try {
+    return strictDecoder.decode(bytes.subarray(start, end));
+  } catch {
+    const parts: string[] = [];
+    for (let at; (at = findMalformed(bytes, start, end)) >= 0; start = at + 1) {
+      if (at > start) parts.push(strictDecoder.decode(bytes.subarray(start, at)));
+      parts.push(WINDOWS_1252[bytes[at]! - 0x80] ?? String.fromCharCode(bytes[at]!));
+    }
+    return parts.join("") + strictDecoder.decode(bytes.subarray(start, end));
+  }
+}
+
+const MAX_CACHED_LENGTH = 48;
+const CACHE_SIZE = 8192;
+const cache: string[] = /* @__PURE__ */ new Array<string>(CACHE_SIZE).fill("");
+
+/**
+ * As `decodeText`, for names and short values. These repeat, and finding one again is several
+ * times cheaper than a call to the decoder.
+ */
+export function decodeName(bytes: Uint8Array, start: number, end: number): string {
+  const length = end - start;
+  if (length > MAX_CACHED_LENGTH) return decodeText(bytes, start, end);
+  let hash = length;
+  let all = 0;
+  for (let at = start; at < end; at++) {
+    const byte = bytes[at]!;
+    hash = (Math.imul(hash, 31) + byte) | 0;
+    all |= byte;
+  }
+  if (all >= 0x80) return decodeText(bytes, start, end);
+  const slot = (hash ^ (hash >>> 13)) & (CACHE_SIZE - 1);
+  const known = cache[slot]!;
+  if (known.length === length && spells(bytes, start, known)) return known;
+  return cache[slot] = decodeAscii(bytes, start, length);
+}
+
+const codeBuffers: number[][] = [];
+
+function decodeAscii(bytes: Uint8Array, start: number, length: number): string {
+  const codes = codeBuffers[length] ??= new Array<number>(length).fill(0);
+  for (let i = 0; i < length; i++) codes[i] = bytes[start + i]!;
+  return String.fromCharCode.apply(null, codes);
+}
+
+/** Whether the ASCII `text` stands at `at`. */
+export function spells(bytes: Uint8Array, at: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if (bytes[at + i] !== text.charCodeAt(i)) return false;
+  return true;
+}
+
+export function encodeText(text: string): Uint8Array {
+  return new TextEncoder().encode(text);
+}
+
+export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array {
+  if (chunks.length === 1) return chunks[0]!;
+  const all = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    all.set(chunk, at);
+    at += chunk.length;
+  }
+  return all;
+}
+
+/** "U+0007", for messages. */
+export function codePointName(code: number): string {
+  return `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+}
