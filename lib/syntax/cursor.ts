@@ -1,0 +1,20 @@
+/**
+ * What a reader has come to: the `start` or `end` of a statement, the need for `more` input, or
+ * the end of the input (`done`).
+ */
+export type StatementEvent = "start" | "end" | "more" | "done";
+
+/** Statement events from one syntax. StatementReader documents each member. */
+export interface Cursor {
+  readonly keyword: string;
+  /** The XML namespace of an extension statement in YIN. */
+  readonly namespace: string | undefined;
+  readonly offset: number;
+  /** The syntax errors so far. After one, statements may be missing. */
+  readonly faults: number;
+  push(bytes: Uint8Array): void;
+  end(): void;
+  next(): StatementEvent;
+  argument(): string | undefined;
+  skip(): void;
+}

@@ -1,0 +1,113 @@
+import { countCharacters } from "../rules/strings.ts";
+import { CONTEXT } from "../text/scanner.ts";
+import { codePointName, decodeName } from "../text/utf8.ts";
+import type { YangScanner } from "./yang_scanner.ts";
+
+const TAB = 9;
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
+const QUOTE = 0x22;
+const APOSTROPHE = 0x27;
+const BACKSLASH = 0x5c;
+const TAB_WIDTH = 8;
+
+const scratch = /* @__PURE__ */ new Uint8Array(64 * 1024);
+
+/**
+ * The value of the string token in `bytes[start]` up to `bytes[end]` (RFC 7950 §6.1.3). Line
+ * breaks all become LF, so that a model means the same however its file was saved.
+ */
+export function decodeArgument(
+  scanner: YangScanner,
+  start: number,
+  end: number,
+  version: number,
+): string {
+  const bytes = scanner.bytes;
+  if (bytes[start] !== QUOTE && bytes[start] !== APOSTROPHE) return decodeName(bytes, start, end);
+  // A line break and a tab can become eight bytes.
+  const out = (end - start) * 4 <= scratch.length ? scratch : new Uint8Array((end - start) * 4);
+  let length = 0;
+  let suspect = false;
+  for (let at = start;;) {
+    const open = at;
+    const quote = bytes[at++]!;
+    let indent = -1;
+    // Trailing white space is stripped, but not what an escape or an earlier part wrote.
+    let floor = length;
+    for (let byte; (byte = bytes[at++]!) !== quote;) {
+      if (byte >= SPACE && byte < 0x80 && byte !== BACKSLASH) out[length++] = byte;
+      else if (byte === LF || byte === CR) {
+        if (byte === CR && bytes[at] === LF) at++;
+        if (quote === APOSTROPHE) {
+          out[length++] = LF;
+          continue;
+        }
+        while (length > floor && isBlank(out[length - 1]!)) length--;
+        out[length++] = LF;
+        if (indent < 0) indent = widthThrough(bytes, open);
+        let column = 0;
+        while (column < indent && isBlank(bytes[at]!)) {
+          column += bytes[at++] === TAB ? TAB_WIDTH : 1;
+        }
+        for (; column > indent; column--) out[length++] = SPACE;
+      } else if (byte === BACKSLASH && quote === QUOTE) {
+        const meant = unescape(bytes[at]!);
+        if (meant !== 0) at++;
+        else if (version > 1) refuseEscape(scanner, at - 1);
+        out[length++] = meant || BACKSLASH;
+        floor = length;
+      } else {
+        suspect ||= byte !== TAB && byte !== BACKSLASH;
+        out[length++] = byte;
+      }
+    }
+    if (at >= end) break;
+    at = scanner.skipTrivia(scanner.skipTrivia(at) + 1);
+  }
+  const text = decodeName(out, 0, length);
+  if (suspect) checkCharacters(scanner, start, text, version);
+  return text;
+}
+
+function isBlank(byte: number): boolean {
+  return byte === SPACE || byte === TAB;
+}
+
+function unescape(byte: number): number {
+  return byte === 0x6e ? LF : byte === 0x74 ? TAB : byte === QUOTE || byte === BACKSLASH ? byte : 0;
+}
+
+/** The width of the line up to and including `bytes[at]`. */
+function widthThrough(bytes: Uint8Array, at: number): number {
+  let width = 0;
+  for (const first = Math.max(0, at - CONTEXT); at >= first; at--) {
+    const byte = bytes[at]!;
+    if (byte === LF || byte === CR) break;
+    if ((byte & 0xc0) !== 0x80) width += byte === TAB ? TAB_WIDTH : 1;
+  }
+  return width;
+}
+
+function refuseEscape(scanner: YangScanner, at: number): void {
+  scanner.error(
+    at,
+    "syntax",
+    'YANG 1.1 has only the escapes \\n, \\t, \\" and \\\\; double the backslash, or use single quotes',
+  );
+}
+
+/** RFC 7950 §6. YANG 1 has no such rule. */
+export function checkCharacters(
+  scanner: YangScanner,
+  at: number,
+  text: string,
+  version: number,
+): void {
+  if (countCharacters(text) >= 0) return;
+  const code = [...text].find((char) => countCharacters(char) < 0)!.codePointAt(0)!;
+  const message = `this string holds ${codePointName(code)}, which YANG 1.1 does not allow`;
+  if (version > 1 && scanner.reporter.strict) scanner.error(at, "syntax", message);
+  else scanner.warn(at, "syntax", message);
+}

@@ -1,0 +1,66 @@
+import type { Scanner } from "../text/scanner.ts";
+import { codePointName, decodeName } from "../text/utf8.ts";
+
+export type TextKind = "text" | "attribute" | "cdata";
+
+const ENTITIES = new Map([["lt", "<"], ["gt", ">"], ["amp", "&"], ["quot", '"'], ["apos", "'"]]);
+
+// deno-lint-ignore no-control-regex
+const ILLEGAL = /[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\ud800-\udfff]/u;
+// deno-lint-ignore no-control-regex
+const NEEDS_WORK = /[\x00-\x08\x0b-\x1f&\]\ufffe\uffff]/;
+
+/**
+ * Character data or an attribute's value, with references replaced and white space normalised
+ * (XML 1.0 §2.11, §3.3.3, §4.1). `fail` is told of what is not well-formed.
+ */
+export function decodeXmlText(
+  { bytes }: Scanner,
+  start: number,
+  end: number,
+  kind: TextKind,
+  fail: (message: string) => void,
+): string {
+  let text = decodeName(bytes, start, end);
+  if (kind === "attribute" && /[\t\n\r]/.test(text)) text = text.replace(/\r\n|[\t\n\r]/g, " ");
+  if (!NEEDS_WORK.test(text)) return text;
+  checkXmlCharacters(text, fail);
+  text = text.replace(/\r\n?/g, "\n");
+  if (kind === "cdata") return text;
+  if (kind === "text" && text.includes("]]>")) fail('"]]>" must be written "]]&gt;"');
+  return text.replace(/&(?:([^\s&;]{1,64});)?/g, (whole, name: string | undefined) => {
+    const meant = name === undefined ? undefined : ENTITIES.get(name) ?? characterReference(name);
+    if (meant !== undefined) return meant;
+    if (name === undefined) fail('a bare "&" must be written "&amp;"');
+    else if (name.startsWith("#")) fail(`"${whole}" is no character that XML allows`);
+    else fail(`"${whole}" is none of XML's five entities; those of a DOCTYPE are never expanded`);
+    return whole;
+  });
+}
+
+export function checkXmlCharacters(text: string, fail: (message: string) => void): void {
+  const found = ILLEGAL.exec(text);
+  if (found) fail(`XML does not allow the character ${codePointName(found[0].charCodeAt(0))}`);
+}
+
+function characterReference(name: string): string | undefined {
+  if (!/^#(x[0-9a-fA-F]+|[0-9]+)$/.test(name)) return undefined;
+  const code = name[1] === "x" ? parseInt(name.slice(2), 16) : parseInt(name.slice(1), 10);
+  const char = code <= 0x10ffff ? String.fromCodePoint(code) : "\0";
+  return ILLEGAL.test(char) ? undefined : char;
+}
+
+const ESCAPES: Record<string, string> = { "<": "&lt;", ">": "&gt;", "&": "&amp;", '"': "&quot;" };
+
+function reference(char: string): string {
+  return ESCAPES[char] ?? `&#${char.charCodeAt(0)};`;
+}
+
+export function escapeText(text: string): string {
+  return text.replace(/[<>&\r]/g, reference);
+}
+
+/** White space is escaped too, or a reader would turn it into spaces. */
+export function escapeAttribute(text: string): string {
+  return text.replace(/[<>&"\t\n\r]/g, reference);
+}

@@ -1,0 +1,304 @@
+import type { DiagnosticCode } from "../diagnostics/codes.ts";
+import { quote } from "../diagnostics/excerpt.ts";
+import { MAX_NESTING, MAX_TOKEN_BYTES } from "../diagnostics/limits.ts";
+import { findByte, Scanner, skipSpace } from "../text/scanner.ts";
+import { decodeName, decodeText, spells } from "../text/utf8.ts";
+import { endOf, endOfDoctype } from "./markup.ts";
+import { Namespaces, ROOT_NAMESPACES } from "./namespaces.ts";
+import { checkXmlCharacters, decodeXmlText, type TextKind } from "./text.ts";
+
+export type XmlToken = "open" | "close" | "text" | "more" | "done";
+
+const LESS = 0x3c;
+const GREATER = 0x3e;
+const SLASH = 0x2f;
+
+function nameBytes(): Uint8Array {
+  return new Uint8Array(256).map((_, byte) =>
+    byte >= 0x80 || /[\w.:-]/.test(String.fromCharCode(byte)) ? 1 : 0
+  );
+}
+
+const IN_NAME = /* @__PURE__ */ nameBytes();
+const QUALIFIED_NAME = /^(?:([^\d.:·×÷-][^:×÷]*):)?([^\d.:·×÷-][^:×÷]*)$/;
+const MAX_KNOWN_NAMES = 10_000;
+
+export interface XmlName {
+  readonly qualified: string;
+  readonly prefix: string;
+  readonly local: string;
+}
+
+/**
+ * A pull tokenizer for XML 1.0 with namespaces. It takes several root elements, as NETCONF's
+ * payloads have. An error ends the input: `abandoned` is set and the next token is `done`.
+ */
+export class XmlTokenizer extends Scanner {
+  /** Whether text keeps its leading white space. If not, white space alone is no token. */
+  keepSpace = false;
+  start = 0;
+  depth = 0;
+  /** The element just opened or closed. */
+  name: XmlName = { qualified: "", prefix: "", local: "" };
+  uri = "";
+  namespaces: Namespaces = ROOT_NAMESPACES;
+  /** The attributes of the element just opened, without its namespace declarations. */
+  attributeCount = 0;
+  readonly attributeNames: XmlName[] = [];
+  /** Start and end of each attribute's value. */
+  readonly attributeSpans: number[] = [];
+  textStart = 0;
+  textEnd = 0;
+  textKind: TextKind = "text";
+  readonly #open: XmlName[] = [];
+  readonly #offsets: number[] = [];
+  readonly #outer: Namespaces[] = [];
+  readonly #names = new Map<string, XmlName>();
+  #pinned = 0;
+  #closesAtOnce = false;
+
+  override push(chunk: Uint8Array): void {
+    for (; this.#pinned < this.depth; this.#pinned++) this.source.pin(this.#offsets[this.#pinned]!);
+    super.push(chunk);
+  }
+
+  decode(start: number, end: number, kind: TextKind): string {
+    return decodeXmlText(this, start, end, kind, (message) => this.fail(start, message));
+  }
+
+  text(): string {
+    return this.decode(this.textStart, this.textEnd, this.textKind);
+  }
+
+  attribute(index: number): string {
+    const spans = this.attributeSpans;
+    return this.decode(spans[index * 2]!, spans[index * 2 + 1]!, "attribute");
+  }
+
+  fail(at: number, message: string, code: DiagnosticCode = "xml"): "done" {
+    if (!this.abandoned) this.error(at, code, message);
+    this.abandon();
+    return "done";
+  }
+
+  next(): XmlToken {
+    if (this.abandoned) return "done";
+    if (this.#closesAtOnce) return this.#close();
+    if (this.starved) return "more";
+    for (;;) {
+      const { bytes } = this;
+      const keepSpace = this.keepSpace && this.depth > 0;
+      const at = this.start = keepSpace ? this.at : skipSpace(bytes, this.view, this.at);
+      const second = bytes[at + 1];
+      let token: XmlToken | undefined;
+      if (bytes[at] !== LESS) token = this.#text(at);
+      else if (second === SLASH) token = this.#closingTag(at);
+      else if (second === 0x21 || second === 0x3f) token = this.#markup(at);
+      else token = this.#openingTag(at);
+      if (this.at - at > MAX_TOKEN_BYTES && !this.abandoned) this.refuseSize(at);
+      if (this.abandoned) return "done";
+      if (token) return token;
+    }
+  }
+
+  /** The next `a` or `b`, or the window's end. */
+  #find(from: number, a: number, b: number): number {
+    let ascii = true;
+    for (let at = from;; at++) {
+      at = findByte(this.view, at, a, b);
+      const byte = this.bytes[at]!;
+      if (byte >= 0x80) ascii = false;
+      else if (at >= this.length) return this.length;
+      else if (byte !== 0) {
+        if (!ascii) this.checkEncoding(from, at);
+        return at;
+      }
+    }
+  }
+
+  #text(start: number): XmlToken | undefined {
+    const end = this.#find(start, 0x3c3c3c3c, 0x3c3c3c3c);
+    if (end === this.length && !this.ended) return this.#cut("text");
+    if (end === this.length && this.depth > 0) {
+      const at = this.#offsets[this.depth - 1]! - this.base;
+      const name = this.#open[this.depth - 1]!.qualified;
+      return this.fail(at, `<${name}> is never closed; is the file cut short?`);
+    }
+    this.at = this.textEnd = end;
+    this.textStart = start;
+    this.textKind = "text";
+    if (this.depth > 0) return "text";
+    if (start === end) return "done";
+    // A byte order mark, from joining files, and NETCONF 1.0's end-of-message mark (RFC 6242).
+    const stray = decodeText(this.bytes, start, end).trim();
+    if (stray === "" || stray === "]]>]]>") return undefined;
+    return this.fail(start, "there is text outside the root element");
+  }
+
+  #name(start: number, end: number): XmlName | undefined {
+    const qualified = decodeName(this.bytes, start, end);
+    let name = this.#names.get(qualified);
+    if (!name) {
+      const parts = QUALIFIED_NAME.exec(qualified);
+      if (!parts) return void this.fail(start, `expected a name, found ${this.#show(start)}`);
+      name = { qualified, prefix: parts[1] ?? "", local: parts[2]! };
+      if (this.#names.size < MAX_KNOWN_NAMES) this.#names.set(qualified, name);
+    }
+    return name;
+  }
+
+  #show(at: number): string {
+    const text = decodeText(this.bytes, at, Math.min(this.length, at + 4));
+    return /^[“”‘’]/.test(text) ? "a typographic quote" : quote([...text][0] ?? "");
+  }
+
+  /** A tag holds something unexpected at `at`, unless that is where the window ends. */
+  #refuseTag(at: number, expected: string): XmlToken {
+    if (at + (this.ended ? 0 : 4) >= this.length) return this.#cut("tag");
+    return this.fail(at, `expected ${expected}, found ${this.#show(at)}`);
+  }
+
+  // STag ::= '<' Name (S Attribute)* S? '>'      EmptyElemTag ::= '<' Name (S Attribute)* S? '/>'
+  #openingTag(start: number): XmlToken {
+    const { bytes, view, length, attributeNames, attributeSpans } = this;
+    let at = start + 1;
+    while (IN_NAME[bytes[at]!]) at++;
+    if (at === length || at === start + 1) return this.#refuseTag(at, 'a name after "<"');
+    const name = this.#name(start + 1, at);
+    if (!name) return "done";
+    let count = 0;
+    let declared: Map<string, string> | undefined;
+    for (;;) {
+      const nameStart = skipSpace(bytes, view, at);
+      const byte = bytes[nameStart]!;
+      if (byte === GREATER || (byte === SLASH && bytes[nameStart + 1] === GREATER)) {
+        this.#closesAtOnce = byte === SLASH;
+        this.at = nameStart + (byte === SLASH ? 2 : 1);
+        break;
+      }
+      if (nameStart === at || !IN_NAME[byte]) {
+        return this.#refuseTag(nameStart, `">" to end <${name.qualified}`);
+      }
+      for (at = nameStart; IN_NAME[bytes[at]!];) at++;
+      const nameEnd = at;
+      at = skipSpace(bytes, view, at);
+      if (bytes[at] !== 0x3d) return this.#refuseTag(at, '"=" after the name of an attribute');
+      at = skipSpace(bytes, view, at + 1);
+      const mark = bytes[at]!;
+      if (mark !== 0x22 && mark !== 0x27) return this.#refuseTag(at, "a value in plain quotes");
+      const valueStart = at + 1;
+      at = this.#find(valueStart, Math.imul(mark, 0x01010101), 0x3c3c3c3c);
+      if (bytes[at] !== mark) return this.#refuseTag(at, 'a closing quote, or "&lt;"');
+      const attribute = this.#name(nameStart, nameEnd);
+      if (!attribute) return "done";
+      if (attribute.prefix === "xmlns" || attribute.qualified === "xmlns") {
+        const prefix = attribute.prefix && attribute.local;
+        const uri = this.decode(valueStart, at, "attribute");
+        if (declared?.has(prefix)) return this.#refuseRepeat(attribute);
+        if (prefix && !uri) return this.fail(nameStart, "a prefix needs a namespace");
+        (declared ??= new Map()).set(prefix, uri);
+      } else {
+        attributeSpans[count * 2] = valueStart;
+        attributeSpans[count * 2 + 1] = at;
+        attributeNames[count++] = attribute;
+      }
+      at++;
+    }
+    this.attributeCount = count;
+    return this.#enter(name, declared);
+  }
+
+  #enter(name: XmlName, declared: Map<string, string> | undefined): XmlToken {
+    if (this.depth > MAX_NESTING) {
+      const message = `elements nest deeper than the limit of ${MAX_NESTING} levels`;
+      return this.fail(this.start, message, "limit");
+    }
+    this.#outer[this.depth] = this.namespaces;
+    this.#offsets[this.depth] = this.base + this.start;
+    this.#open[this.depth++] = this.name = name;
+    if (declared) this.namespaces = new Namespaces(declared, this.namespaces);
+    this.uri = this.#uriOf(name);
+    const count = this.attributeCount;
+    if (count > 1 || (count === 1 && this.attributeNames[0]!.prefix)) {
+      const seen = new Set<string>();
+      for (const attribute of this.attributeNames.slice(0, count)) {
+        const key = `${attribute.local} ${attribute.prefix && this.#uriOf(attribute)}`;
+        if (seen.has(key)) return this.#refuseRepeat(attribute);
+        seen.add(key);
+      }
+    }
+    return "open";
+  }
+
+  #uriOf({ prefix }: XmlName): string {
+    return this.namespaces.uriOf(prefix) ??
+      this.fail(this.start, `no xmlns:${prefix} declares the prefix "${prefix}"`);
+  }
+
+  #refuseRepeat({ qualified }: XmlName): XmlToken {
+    return this.fail(this.start, `the attribute "${qualified}" is given twice`);
+  }
+
+  // ETag ::= '</' Name S? '>'
+  #closingTag(start: number): XmlToken {
+    const { bytes } = this;
+    const open = this.#open[this.depth - 1]?.qualified ?? "";
+    let at = start + 2 + open.length;
+    if (!open || !spells(bytes, start + 2, open) || bytes[at] !== GREATER) {
+      for (at = start + 2; IN_NAME[bytes[at]!];) at++;
+      const found = decodeText(bytes, start + 2, at);
+      at = skipSpace(bytes, this.view, at);
+      if (bytes[at] !== GREATER) return this.#refuseTag(at, `">" to end </${found}`);
+      if (!open) return this.fail(start, `</${found}> closes nothing`);
+      if (found !== open) return this.fail(start, `expected </${open}>, found </${found}>`);
+    }
+    this.at = at + 1;
+    return this.#close();
+  }
+
+  #close(): "close" {
+    this.#closesAtOnce = false;
+    this.name = this.#open[--this.depth]!;
+    this.namespaces = this.#outer[this.depth]!;
+    this.#pinned = Math.min(this.#pinned, this.depth);
+    return "close";
+  }
+
+  /** A comment, processing instruction, CDATA section or DOCTYPE. */
+  #markup(start: number): XmlToken | undefined {
+    const { bytes, length } = this;
+    const isComment = spells(bytes, start, "<!--");
+    const isCdata = spells(bytes, start, "<![CDATA[") && this.depth > 0;
+    let end: number;
+    // The first "--" must be the comment's end.
+    if (isComment) end = endOf(bytes, start + 4, length - 1, "--") + 1 || -1;
+    else if (isCdata) end = endOf(bytes, start + 9, length, "]]>");
+    else if (bytes[start + 1] === 0x3f) end = endOf(bytes, start + 2, length, "?>");
+    else if (spells(bytes, start, "<!DOCTYPE") && this.depth === 0) {
+      end = endOfDoctype(bytes, start + 9, length);
+    } else if (start + 9 > length && !this.ended) end = -1;
+    else return this.fail(start, '"<!" starts nothing that can stand here');
+    if (end < 0) return this.#cut(isComment ? "comment" : isCdata ? "CDATA section" : "tag");
+    if (bytes[end - 1] !== GREATER) return this.fail(end - 3, 'a comment cannot hold "--"');
+    this.checkEncoding(start, end);
+    this.at = end;
+    if (isCdata) {
+      [this.textStart, this.textEnd, this.textKind] = [start + 9, end - 3, "cdata"];
+      return "text";
+    }
+    const text = decodeText(bytes, start, end);
+    checkXmlCharacters(text, (message) => this.fail(start, message));
+    if (/^<\?(?![A-Za-z_\u00c0-\uffff][\w.\u00b7-\uffff-]*(\s|\?>$))/.test(text)) {
+      this.fail(start, 'expected a name after "<?"');
+    } else if (this.depth > 0 && /^<\?xml[\s?]/i.test(text)) {
+      this.fail(start, "an XML declaration cannot stand inside an element");
+    }
+    return undefined;
+  }
+
+  #cut(what: string): XmlToken {
+    if (this.ended) return this.fail(this.start, `this ${what} never ends; is the file cut short?`);
+    this.rewind(this.start);
+    return "more";
+  }
+}
