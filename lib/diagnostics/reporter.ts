@@ -25,6 +25,8 @@ export class Reporter {
   readonly diagnostics: Diagnostic[] = [];
   /** Counts go on past the cap. */
   readonly counts: Record<Severity, number> = { error: 0, warning: 0 };
+  /** While set, errors are reported as warnings. */
+  demoted = false;
   readonly #listener: ReportOptions["onDiagnostic"];
   readonly #seen = new Map<Source, Set<string>>();
 
@@ -34,11 +36,22 @@ export class Reporter {
   }
 
   error(at: Place, code: DiagnosticCode, message: string, details?: DataDetails): void {
-    this.report("error", at, code, message, details);
+    this.report(this.demoted ? "warning" : "error", at, code, message, details);
   }
 
   warn(at: Place, code: DiagnosticCode, message: string): void {
     this.report("warning", at, code, message);
+  }
+
+  /** Runs work whose failure spoils nothing that was asked for. */
+  leniently<T>(work: () => T): T {
+    const before = this.demoted;
+    this.demoted = true;
+    try {
+      return work();
+    } finally {
+      this.demoted = before;
+    }
   }
 
   /** Whether further diagnostics of this severity are only counted. */

@@ -86,6 +86,13 @@ export class Source {
     return excerptAt(this.#view(), this.#index(offset));
   }
 
+  /** Whether another input is known to be a copy of this one. */
+  sameText(other: Source): boolean {
+    if (other === this || !this.repeatable || !other.repeatable) return false;
+    const [ours, theirs] = [this.#view(), other.#view()];
+    return ours.length === theirs.length && ours.every((byte, at) => byte === theirs[at]);
+  }
+
   #view(): Uint8Array {
     return this.#bytes ??= this.#reload?.() ?? new Uint8Array(0);
   }

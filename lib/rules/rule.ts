@@ -62,7 +62,7 @@ export interface PatternRestriction extends ErrorTexts {
   readonly invert?: boolean;
 }
 
-/** Ranges and lengths are in YANG's notation, with `min` and `max` spelt out. */
+/** Ranges and lengths are in YANG's notation, with numbers for all bounds but a length's `max`. */
 export interface Restrictions extends ErrorTexts {
   readonly range?: string;
   readonly length?: string;

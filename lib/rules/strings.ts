@@ -29,7 +29,7 @@ export function lengthCheck(
 ): (length: number) => Refusal | undefined {
   const { length } = restrictions;
   if (length === undefined) return () => undefined;
-  const within = intervals(length, Number);
+  const within = intervals(length, (bound) => bound === "max" ? Infinity : Number(bound));
   const refusal = new Refusal("length", `must have a length of ${length} ${unit}`, restrictions);
   return (count) => within(count) ? undefined : refusal;
 }

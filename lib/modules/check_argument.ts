@@ -1,0 +1,54 @@
+import { quote } from "../diagnostics/excerpt.ts";
+import { suggest } from "../diagnostics/suggest.ts";
+import type { ArgumentSyntax } from "../syntax/grammar.ts";
+import type { Statement } from "./statement.ts";
+
+// The argument rules of RFC 7950 §14, each with what it is called in a message.
+const NAME = /^[A-Za-z_][\w.-]*$/;
+const REFERENCE = /^([A-Za-z_][\w.-]*:)?[A-Za-z_][\w.-]*$/;
+
+const isPath = (text: string): boolean =>
+  text.split("/").every((step) => REFERENCE.test(step.trim()));
+const isList = (text: string, isItem: (item: string) => boolean): boolean =>
+  text.trim().split(/\s+/).every(isItem);
+
+function isDate(text: string): boolean {
+  const time = /^\d{4}-\d\d-\d\d$/.test(text) ? Date.parse(text) : NaN;
+  return !Number.isNaN(time) && new Date(time).getUTCDate() === Number(text.slice(8));
+}
+
+type NamedSyntax = Exclude<ArgumentSyntax, readonly string[] | "none" | "string">;
+
+const SYNTAXES: Record<NamedSyntax, readonly [(text: string) => boolean, string]> = {
+  identifier: [(text) => NAME.test(text), 'a name of letters, digits, "_", "-" and "."'],
+  reference: [(text) => REFERENCE.test(text), "a name, with or without a prefix"],
+  date: [isDate, "a date as YYYY-MM-DD"],
+  uri: [(text) => /^[A-Za-z][\w+.-]*:\S*$/.test(text), "a URI"],
+  integer: [(text) => /^-?(0|[1-9]\d*)$/.test(text), "an integer"],
+  count: [(text) => /^(0|[1-9]\d*)$/.test(text), "an integer from 0"],
+  limit: [(text) => /^(unbounded|[1-9]\d*)$/.test(text), 'an integer from 1, or "unbounded"'],
+  digits: [(text) => /^([1-9]|1[0-8])$/.test(text), "an integer from 1 to 18"],
+  keys: [(text) => isList(text, (key) => REFERENCE.test(key)), "names of leaves"],
+  node: [(text) => isPath(text.replace(/^\s*\//, "")), "the path of a schema node"],
+  nodes: [(text) => isList(text, isPath), "paths of leaves"],
+};
+
+export function isIdentifier(text: string): boolean {
+  return NAME.test(text);
+}
+
+/** What is wrong with a statement's argument, if anything. */
+export function argumentProblem(statement: Statement, syntax: ArgumentSyntax): string | undefined {
+  const { keyword, argument, hasArgument } = statement;
+  if (syntax === "none") return hasArgument ? `"${keyword}" takes no argument` : undefined;
+  if (!hasArgument) return `"${keyword}" needs an argument`;
+  if (syntax === "string") return undefined;
+  if (typeof syntax !== "string") {
+    if (syntax.includes(argument)) return undefined;
+    const words = syntax.map((word) => `"${word}"`).join(" or ");
+    return `"${keyword}" takes ${words}, not ${quote(argument)}${suggest(argument, syntax)}`;
+  }
+  const [accepts, description] = SYNTAXES[syntax];
+  if (accepts(argument)) return undefined;
+  return `"${keyword}" takes ${description}, not ${quote(argument)}`;
+}

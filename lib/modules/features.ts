@@ -1,0 +1,92 @@
+import { quote } from "../diagnostics/excerpt.ts";
+import { MAX_EXPRESSION_DEPTH } from "../diagnostics/limits.ts";
+import { Chain } from "./chain.ts";
+import { resolveDefinition } from "./scope.ts";
+import type { Statement } from "./statement.ts";
+
+/** For each module named, the features to enable. A module not named has all of its own. */
+export type FeatureSelection = Readonly<Record<string, readonly string[]>>;
+
+const OPERATORS = new Set(["and", "or", "not", "(", ")"]);
+
+/** Evaluates `if-feature` (RFC 7950 §7.20). One that is at fault counts as true. */
+export class Features {
+  readonly #selection: FeatureSelection;
+  readonly #chain = new Chain<Statement, boolean>("features");
+  readonly #results = new Map<Statement, boolean>();
+
+  constructor(selection: FeatureSelection = {}) {
+    this.#selection = selection;
+  }
+
+  /** Whether all the `if-feature` statements in `statement` hold. */
+  allow(statement: Statement): boolean {
+    let allowed = true;
+    for (const child of statement.children) {
+      if (child.keyword === "if-feature" && !this.#holds(child)) allowed = false;
+    }
+    return allowed;
+  }
+
+  isEnabled(feature: Statement, from: Statement = feature): boolean {
+    const module = feature.unit.module?.name ?? "";
+    const selected = !Object.hasOwn(this.#selection, module) ||
+      this.#selection[module]!.includes(feature.argument);
+    return this.#chain.follow(feature, feature.argument, from, () => {
+      return this.allow(feature) && selected;
+    }) ?? true;
+  }
+
+  #holds(condition: Statement): boolean {
+    let result = this.#results.get(condition);
+    if (result === undefined) this.#results.set(condition, result = this.#evaluate(condition));
+    return result;
+  }
+
+  #evaluate(condition: Statement): boolean {
+    const words = condition.argument.match(/[()]|[^\s()]+/g) ?? [];
+    if (words.length > 1 && condition.unit.version < 1.1) {
+      condition.lint("version", "an if-feature expression needs yang-version 1.1");
+    }
+    const isName = (word: string): boolean => words.length === 1 || !OPERATORS.has(word);
+    if (evaluate(words.map((word) => isName(word) || word)) === undefined) {
+      const text = quote(condition.argument);
+      const limit = `, or nests past the limit of ${MAX_EXPRESSION_DEPTH}`;
+      const deep = words.length > MAX_EXPRESSION_DEPTH ? limit : "";
+      condition.error("bad-argument", `the if-feature expression ${text} is malformed${deep}`);
+      return true;
+    }
+    return evaluate(words.map((word) => {
+      if (!isName(word)) return word;
+      const feature = resolveDefinition(condition, "feature", word);
+      return !feature || this.isEnabled(feature, condition);
+    }))!;
+  }
+}
+
+// if-feature-expr = term *("or" term)    term = factor *("and" factor)
+// factor = "not" factor / "(" if-feature-expr ")" / identifier-ref
+function evaluate(tokens: readonly (string | boolean)[]): boolean | undefined {
+  let at = 0;
+  let malformed = false;
+  const eat = (word: string): boolean => tokens[at] === word && ++at > 0;
+  function expression(depth: number): boolean {
+    let any = false;
+    do {
+      let all = true;
+      do all = factor(depth) && all; while (eat("and"));
+      any ||= all;
+    } while (eat("or"));
+    return any;
+  }
+  function factor(depth: number): boolean {
+    const token = depth > MAX_EXPRESSION_DEPTH || malformed ? undefined : tokens[at++];
+    if (typeof token === "boolean") return token;
+    if (token === "not") return !factor(depth + 1);
+    const value = token === "(" && expression(depth + 1);
+    if (token !== "(" || !eat(")")) malformed = true;
+    return value;
+  }
+  const value = expression(0);
+  return malformed || at < tokens.length ? undefined : value;
+}

@@ -1,0 +1,132 @@
+import { Chain } from "./chain.ts";
+import { isIdentifier } from "./check_argument.ts";
+import type { ModuleSet } from "./module_set.ts";
+import type { Statement } from "./statement.ts";
+import { label, Module, type Unit } from "./unit.ts";
+
+// Joins submodules to their modules, and prefixes to the modules imported (RFC 7950 §5.1).
+
+/** Loads all that the inputs need, and fills `set.modules`. */
+export function link(set: ModuleSet): void {
+  for (const unit of set.inputs) if (!unit.isSubmodule) adopt(set, unit.module!).isInput = true;
+  for (const unit of set.inputs) if (!unit.module) placeSubmodule(set, unit);
+  // The list grows as imports are found.
+  for (const module of set.modules) for (const unit of module.units) linkImports(set, unit);
+
+  const chain = new Chain<Module, true>("imports");
+  const visit = (module: Module, from: Statement): true | undefined =>
+    chain.follow(module, module.name, from, () => {
+      for (const unit of module.units) {
+        for (const { module: imported, statement } of unit.imports.values()) {
+          if (imported) visit(imported, statement);
+        }
+      }
+      return true;
+    });
+  for (const module of set.modules) visit(module, module.main.root);
+}
+
+function adopt(set: ModuleSet, module: Module): Module {
+  if (module.linked) return module;
+  module.linked = true;
+  set.modules.push(module);
+  const byName = new Map(module.units.map((unit) => [unit.name, unit]));
+  for (const unit of module.units) {
+    for (const statement of unit.root.all("include")) {
+      const known = byName.get(statement.argument);
+      const revision = statement.value("revision-date");
+      if (!known) {
+        const included = include(set, module, statement);
+        if (included) byName.set(included.name, included);
+      } else if (known.name === module.name || known === unit) {
+        statement.lint("bad-include", `"${known.name}" cannot be included in itself`);
+      } else if (revision !== undefined && revision !== known.revision) {
+        statement.error("bad-include", `the module already includes ${label(known)}`);
+      }
+    }
+  }
+  return module;
+}
+
+function include(set: ModuleSet, module: Module, statement: Statement): Unit | undefined {
+  const found = select(set, statement);
+  if (typeof found === "string") {
+    module.gap ??= found;
+    // Its typedefs and nodes would be missing from every result.
+    return statement.error("module-not-found", found);
+  }
+  const owner = found.root.value("belongs-to");
+  if (!found.isSubmodule || (owner !== module.name && !found.broken)) {
+    const is = found.isSubmodule ? `belongs to "${owner ?? ""}"` : 'is a module: use "import"';
+    return statement.error("bad-include", `"${found.name}" ${is}`);
+  }
+  if (found.version !== statement.unit.version && !found.broken) {
+    statement.lint("version", `"${found.name}" has another yang-version (RFC 7950 §12)`);
+  }
+  const unit = found.module ? found.copy() : found;
+  unit.module = module;
+  module.units.push(unit);
+  return unit;
+}
+
+/** The unit that an import or include names, or why there is none. */
+function select(set: ModuleSet, statement: Statement): Unit | string {
+  const name = statement.argument;
+  const revision = statement.value("revision-date");
+  const kind = statement.keyword === "import" ? "module" : "submodule";
+  // A resolver may use the name in a path.
+  const isSafe = isIdentifier(name) && /^[\w-]*$/.test(revision ?? "");
+  const found = isSafe ? set.select(name, revision) : undefined;
+  if (found) return found;
+  const other = isSafe && revision !== undefined ? set.select(name, undefined) : undefined;
+  const instead = other ? `, only ${label(other)}` : "";
+  return `${kind} "${label({ name, revision })}" was not found${instead}; ${set.finder.advice}`;
+}
+
+/** Finds the module of a submodule that was given without it. */
+function placeSubmodule(set: ModuleSet, unit: Unit): void {
+  const belongsTo = unit.root.first("belongs-to");
+  const name = belongsTo?.argument ?? unit.name;
+  const includes = (owner: Unit | undefined): boolean =>
+    !!owner?.root.all("include").some((statement) =>
+      statement.argument === unit.name &&
+      (statement.value("revision-date") ?? unit.revision) === unit.revision
+    );
+  let owner = isIdentifier(name) ? set.select(name, undefined) : undefined;
+  if (owner && !includes(owner)) owner = set.select(name, unit.revision) ?? owner;
+  if (owner && !owner.isSubmodule) {
+    adopt(set, owner.module!).isInput = true;
+    if (!unit.module && !unit.original && !owner.broken) {
+      unit.root.warn(
+        "bad-include",
+        `${label(owner)} does not include ${label(unit)}, so it is unused`,
+      );
+    }
+    return;
+  }
+  const gap = `module "${name}" was not found; ${set.finder.advice}`;
+  belongsTo?.lint("module-not-found", gap);
+  const standIn = set.modules.find((module) => module.name === name && module.main.isSubmodule);
+  unit.module = standIn ?? new Module(name, unit);
+  standIn?.units.push(unit);
+  Object.assign(unit.module, { gap, isInput: true });
+  adopt(set, unit.module);
+}
+
+function linkImports(set: ModuleSet, unit: Unit): void {
+  for (const imported of unit.imports.values()) {
+    const { statement } = imported;
+    const found = select(set, statement);
+    if (typeof found === "string") {
+      imported.problem = found;
+      statement.lint("module-not-found", found);
+    } else if (found.isSubmodule) {
+      statement.error("bad-include", `"${found.name}" is a submodule: import its module`);
+    } else {
+      imported.module = adopt(set, found.module!);
+      if (unit.version < found.version && statement.first("revision-date")) {
+        statement.lint("version", "YANG 1 cannot import YANG 1.1 by revision (RFC 7950 §12)");
+      }
+    }
+  }
+}

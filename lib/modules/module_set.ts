@@ -1,0 +1,146 @@
+import type { Reporter } from "../diagnostics/reporter.ts";
+import type { Source } from "../diagnostics/source.ts";
+import { type Input, sourceOf, textInput } from "../text/input.ts";
+import type { Chunk } from "../text/transcoder.ts";
+import type { Statement } from "./statement.ts";
+import { label, type Module, newest, type Unit } from "./unit.ts";
+import { UnitReader } from "./unit_reader.ts";
+
+/**
+ * Supplies the text of a module or submodule that an `import` or `include` names. `revision` is
+ * undefined where any will do, and the newest is then the best answer.
+ */
+export type ModuleResolver = (
+  name: string,
+  revision: string | undefined,
+) => Chunk | undefined | null;
+
+/** Finds the inputs that were not given. */
+export interface Finder {
+  find(name: string, revision: string | undefined): Input | undefined;
+  /** How a user can supply a module that is not found. */
+  readonly advice: string;
+}
+
+/** The finders behind resolvers that know their files' names. */
+export const fileFinders: WeakMap<ModuleResolver, Finder> = /* @__PURE__ */ new WeakMap();
+
+export function finderOf(resolve: ModuleResolver | undefined): Finder {
+  return {
+    advice: 'supply it through the "resolve" option, or among the inputs',
+    find: (resolve && fileFinders.get(resolve)?.find) ?? ((name, revision) => {
+      const text = resolve?.(name, revision) ?? undefined;
+      return text === undefined ? undefined : textInput(label({ name, revision }), text);
+    }),
+  };
+}
+
+export interface ModuleSetOptions {
+  readonly finder: Finder;
+  /** Keeps every statement, not only what typedefs depend on. */
+  readonly whole: boolean;
+  /** Treats a second module of the same name and revision as one of its own. */
+  readonly keepDuplicates?: boolean | undefined;
+  readonly onTypedef?: (typedef: Statement) => void;
+  readonly onClose?: (unit: Unit) => void;
+}
+
+/** The units that have been read, and the choice among their revisions. */
+export class ModuleSet {
+  readonly reporter: Reporter;
+  readonly finder: Finder;
+  /** The units of the inputs, in order. */
+  readonly inputs: Unit[] = [];
+  /** After linking: the inputs' modules, and all that they import. */
+  readonly modules: Module[] = [];
+  readonly #options: ModuleSetOptions;
+  readonly #byName = new Map<string, Unit[]>();
+  readonly #files = new Map<string, Unit[]>();
+  readonly #found = new Map<string, Unit | undefined>();
+  readonly #origins = new Map<Source, Input>();
+
+  constructor(reporter: Reporter, options: ModuleSetOptions) {
+    this.reporter = reporter;
+    this.finder = options.finder;
+    this.#options = options;
+  }
+
+  /** Starts on an input whose chunks the caller pushes. */
+  open(source: Source, isInput = true): UnitReader {
+    const { whole, keepDuplicates, onTypedef, onClose } = this.#options;
+    const wanted = (unit: Unit): boolean => !unit.original || (isInput && !!keepDuplicates);
+    return new UnitReader(source, this.reporter, {
+      isInput,
+      whole,
+      onHeader: (unit) => {
+        this.#admit(unit);
+        return wanted(unit);
+      },
+      onTypedef: isInput ? onTypedef : undefined,
+      onClose: (unit) => {
+        if (!isInput || !wanted(unit)) return;
+        this.inputs.push(unit);
+        onClose?.(unit);
+      },
+    });
+  }
+
+  read(input: Input, isInput = true): Unit[] {
+    const source = sourceOf(input);
+    if (input.repeatable) this.#origins.set(source, input);
+    return this.open(source, isInput).readAll(input);
+  }
+
+  #admit(unit: Unit): void {
+    const namesakes = this.#byName.get(unit.name) ?? [];
+    unit.original = namesakes.find((other) =>
+      other.revision === unit.revision && other.isSubmodule === unit.isSubmodule
+    );
+    if (!unit.original) return void this.#byName.set(unit.name, [...namesakes, unit]);
+    const { source, root } = unit.original;
+    if (!unit.isInput || this.reporter.isFull("warning") || source.sameText(unit.source)) return;
+    const message = `${label(unit)} is also at ${root.where()}, which is the one that is used`;
+    unit.root.warn("duplicate-module", message);
+  }
+
+  /** The units of this name that have been read so far. */
+  namesakes(name: string): readonly Unit[] {
+    return this.#byName.get(name) ?? [];
+  }
+
+  /** The unit that an import or include means: one among the inputs, or else the finder's. */
+  select(name: string, revision: string | undefined): Unit | undefined {
+    const fits = (unit: Unit): boolean =>
+      unit.name === name && (revision === undefined || unit.revision === revision);
+    const given = newest(this.namesakes(name).filter((unit) => unit.isInput && fits(unit)));
+    if (given) return given;
+    const key = label({ name, revision });
+    if (!this.#found.has(key)) {
+      const input = this.finder.find(name, revision);
+      let units = input && this.#files.get(input.name);
+      if (input && !units) this.#files.set(input.name, units = this.read(input, false));
+      const found = newest(units?.filter(fits) ?? []);
+      this.#found.set(key, found?.original ?? found);
+    }
+    return this.#found.get(key) ?? newest(this.namesakes(name).filter(fits));
+  }
+
+  /** Reads what the typedef path left out of a module. False if its input is gone. */
+  complete(module: Module): boolean {
+    for (const unit of module.units) {
+      const input = this.#origins.get(unit.source);
+      if (unit.whole || unit.isBare) continue;
+      if (!input) return false;
+      const earlier = new Map<number, Statement>();
+      const collect = (statement: Statement): void => {
+        earlier.set(statement.offset, statement);
+        statement.children.forEach(collect);
+      };
+      collect(unit.root);
+      const onHeader = (read: Unit): boolean => read === unit;
+      new UnitReader(unit.source, this.reporter, { isInput: false, whole: true, earlier, onHeader })
+        .readAll(input);
+    }
+    return true;
+  }
+}

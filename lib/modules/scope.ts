@@ -1,0 +1,165 @@
+import { quote } from "../diagnostics/excerpt.ts";
+import { suggest } from "../diagnostics/suggest.ts";
+import { type DefinitionKind, splitName, type Statement } from "./statement.ts";
+import type { Module } from "./unit.ts";
+
+// Finds what a name refers to (RFC 7950 §5.4, §5.5).
+
+/** The statements whose definitions `from` can see in `module`, the nearest first. */
+function* scopes(from: Statement, module: Module | undefined): Iterable<Statement> {
+  const { unit } = from;
+  const local = module === unit.module;
+  if (local) { for (let scope = from.parent; scope; scope = scope.parent) yield scope; }
+  for (const other of module?.units ?? []) if (other !== unit) yield other.root;
+}
+
+function find(
+  from: Statement,
+  module: Module | undefined,
+  kind: DefinitionKind,
+  name: string,
+): Statement | undefined {
+  let found: Statement | undefined;
+  if (module === from.unit.module) {
+    for (let scope = from.parent; scope && !found; scope = scope.parent) {
+      found = scope.definitions?.[kind]?.get(name);
+    }
+  }
+  return found ?? (module && findInModule(module, kind, name));
+}
+
+export function findInModule(
+  module: Module,
+  kind: DefinitionKind,
+  name: string,
+): Statement | undefined {
+  for (const { root } of module.units) {
+    const found = root.definitions?.[kind]?.get(name);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** The definition that `reference` names, as far as is known yet. */
+export function findDefinition(
+  from: Statement,
+  kind: DefinitionKind,
+  reference: string = from.argument,
+): Statement | undefined {
+  const [prefix, name] = splitName(reference);
+  const module = from.unit.moduleOf(prefix);
+  const isLocal = prefix === undefined || prefix === from.unit.prefix;
+  return module || isLocal ? find(from, module, kind, name) : undefined;
+}
+
+/** Fails what needs a missing file. Under `check`, the import or include has had its error. */
+function refuseMissing(from: Statement, problem: string | undefined): undefined {
+  if (problem === undefined || from.unit.reporter.strict) from.unit.fail();
+  else from.error("module-not-found", problem);
+}
+
+/** The module of a prefix, or an error. */
+export function resolvePrefix(from: Statement, prefix: string | undefined): Module | undefined {
+  const { unit } = from;
+  const module = unit.moduleOf(prefix);
+  if (module || prefix === undefined) return module;
+  const imported = unit.imports.get(prefix);
+  if (imported || unit.broken) return refuseMissing(from, imported?.problem);
+  const [known] = [...unit.imports].find(([, { statement }]) => statement.argument === prefix) ??
+    [];
+  const hint = known
+    ? `; that module is imported as "${known}"`
+    : suggest(prefix, [unit.prefix ?? "", ...unit.imports.keys()]);
+  return from.error("unknown-prefix", `no import has the prefix ${quote(prefix)}${hint}`);
+}
+
+/** The definition that `reference` names, or an error. `builtins` are offered as spellings too. */
+export function resolveDefinition(
+  from: Statement,
+  kind: DefinitionKind,
+  reference: string = from.argument,
+  builtins: Iterable<string> = [],
+): Statement | undefined {
+  const found = findDefinition(from, kind, reference);
+  if (found) {
+    if (from.unit.reporter.strict) checkStatus(from, found);
+    return found;
+  }
+  const [prefix, name] = splitName(reference);
+  const module = resolvePrefix(from, prefix);
+  if (!module) return undefined;
+  if (module.broken || module.gap) return refuseMissing(from, module.gap);
+
+  function* visible(): Iterable<string> {
+    if (prefix === undefined) yield* builtins;
+    for (const scope of scopes(from, module)) yield* scope.definitions?.[kind]?.keys() ?? [];
+  }
+  const owner = prefix === undefined &&
+    [...from.unit.imports].find(([, { module }]) => module && findInModule(module, kind, name));
+  const hint = owner
+    ? `; did you mean "${owner[0]}:${name}"?`
+    : from.unit.reporter.isFull("error")
+    ? ""
+    : suggest(name, visible());
+  const what = kind === "typedef" ? "type" : kind;
+  const where = module === from.unit.module ? "" : ` in module "${module.name}"`;
+  return from.error("unknown-name", `unknown ${what} ${quote(name)}${where}${hint}`);
+}
+
+/** Reports a definition whose name is taken (§6.2.1). False if it is the second in its scope. */
+export function checkUnique(definition: Statement): boolean {
+  const { argument: name, parent, unit } = definition;
+  const kind = definition.keyword as DefinitionKind;
+  const isTop = !parent!.parent;
+  const first = isTop && unit.module
+    ? findInModule(unit.module, kind, name)
+    : parent!.definitions?.[kind]?.get(name);
+  if (first && first !== definition) {
+    definition.error("duplicate-name", `${kind} "${name}" is already defined at ${first.where()}`);
+    return false;
+  }
+  const outer = isTop ? undefined : find(parent!, unit.module, kind, name);
+  if (outer) {
+    definition.error("duplicate-name", `${kind} "${name}" shadows the one at ${outer.where()}`);
+  }
+  return true;
+}
+
+export type Status = "current" | "deprecated" | "obsolete";
+
+export const STATUSES: readonly Status[] = ["current", "deprecated", "obsolete"];
+
+export function statusOf(statement: Statement): Status | undefined {
+  const written = statement.value("status");
+  return STATUSES.find((status) => status === written);
+}
+
+function statusRank(statement: Statement | undefined): number {
+  let rank = 0;
+  for (; statement; statement = statement.parent) {
+    rank = Math.max(rank, STATUSES.indexOf(statusOf(statement) ?? "current"));
+  }
+  return rank;
+}
+
+/** RFC 7950 §7.21.2 */
+function checkStatus(from: Statement, definition: Statement): void {
+  const status = statusOf(definition);
+  if (!status || definition.unit.module !== from.unit.module || from.isExtension) return;
+  const own = statusRank(from);
+  if (own >= STATUSES.indexOf(status)) return;
+  const { keyword, argument } = definition;
+  from.error(
+    "status",
+    `a ${STATUSES[own]} definition cannot use the ${status} ${keyword} "${argument}"`,
+  );
+}
+
+/** The arguments of the statements around a definition, from the outermost. */
+export function scopeNames(definition: Statement): string[] {
+  const names: string[] = [];
+  for (let scope = definition.parent; scope?.parent; scope = scope.parent) {
+    names.unshift(scope.hasArgument ? scope.argument : scope.keyword);
+  }
+  return names;
+}

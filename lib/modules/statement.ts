@@ -1,0 +1,102 @@
+import type { DiagnosticCode } from "../diagnostics/codes.ts";
+import type { Place, Source } from "../diagnostics/source.ts";
+import type { Unit } from "./unit.ts";
+
+/** The statements that define a name which others refer to (RFC 7950 §6.2.1). */
+export type DefinitionKind = "typedef" | "grouping" | "identity" | "feature" | "extension";
+
+export const NO_STATEMENTS: readonly Statement[] = [];
+
+/** A statement as written. On the typedef path, a tree holds only what typedefs depend on. */
+export class Statement implements Place {
+  keyword: string;
+  argument: string;
+  hasArgument: boolean;
+  readonly offset: number;
+  readonly unit: Unit;
+  readonly parent: Statement | undefined;
+  children: readonly Statement[] = NO_STATEMENTS;
+  /** The definitions among the children. Of two with one name, the first counts. */
+  definitions: { [Kind in DefinitionKind]?: Map<string, Statement> } | undefined;
+
+  constructor(
+    keyword: string,
+    argument: string | undefined,
+    offset: number,
+    unit: Unit,
+    parent: Statement | undefined,
+  ) {
+    this.keyword = keyword;
+    this.argument = argument ?? "";
+    this.hasArgument = argument !== undefined;
+    this.offset = offset;
+    this.unit = unit;
+    this.parent = parent;
+  }
+
+  get source(): Source {
+    return this.unit.source;
+  }
+
+  get isExtension(): boolean {
+    return this.keyword.includes(":");
+  }
+
+  append(child: Statement): void {
+    if (this.children === NO_STATEMENTS) this.children = [child];
+    else (this.children as Statement[]).push(child);
+    const kind = child.keyword;
+    if (
+      kind === "typedef" || kind === "grouping" || kind === "identity" || kind === "feature" ||
+      kind === "extension"
+    ) {
+      const names = (this.definitions ??= {})[kind] ??= new Map();
+      if (!names.has(child.argument)) names.set(child.argument, child);
+    }
+  }
+
+  first(keyword: string): Statement | undefined {
+    for (const child of this.children) if (child.keyword === keyword) return child;
+    return undefined;
+  }
+
+  all(keyword: string): readonly Statement[] {
+    let found: Statement[] | undefined;
+    for (const child of this.children) if (child.keyword === keyword) (found ??= []).push(child);
+    return found ?? NO_STATEMENTS;
+  }
+
+  /** The argument of the first substatement with this keyword. */
+  value(keyword: string): string | undefined {
+    return this.first(keyword)?.argument;
+  }
+
+  /** Reports a fault that spoils a result. */
+  error(code: DiagnosticCode, message: string): undefined {
+    this.unit.fail();
+    this.unit.reporter.error(this, code, message);
+  }
+
+  /** Reports a fault that changes no result: an error for `check`, and otherwise a warning. */
+  lint(code: DiagnosticCode, message: string): undefined {
+    if (this.unit.reporter.strict) this.error(code, message);
+    else this.warn(code, message);
+  }
+
+  warn(code: DiagnosticCode, message: string): undefined {
+    this.unit.reporter.warn(this, code, message);
+  }
+
+  /** As `file:line`, for a message about another statement. */
+  where(): string {
+    return `${this.source.name}:${this.source.locate(this.offset).line}`;
+  }
+}
+
+/** The two parts of `[prefix ":"] identifier`. */
+export function splitName(reference: string): [prefix: string | undefined, name: string] {
+  const colon = reference.indexOf(":");
+  return colon < 0
+    ? [undefined, reference]
+    : [reference.slice(0, colon), reference.slice(colon + 1)];
+}

@@ -1,0 +1,89 @@
+import type { Reporter } from "../diagnostics/reporter.ts";
+import { checkGrammar } from "../modules/check_grammar.ts";
+import { link } from "../modules/link.ts";
+import { type Finder, ModuleSet } from "../modules/module_set.ts";
+import { checkUnique } from "../modules/scope.ts";
+import { NO_STATEMENTS, type Statement } from "../modules/statement.ts";
+import type { Module, Unit } from "../modules/unit.ts";
+import { holdsDefinitions } from "../modules/unit_reader.ts";
+import type { TypedefEvent } from "./effective_type.ts";
+import { type Assumption, type TypeOptions, TypeResolver } from "./type_resolver.ts";
+import { TypedefQueue } from "./typedef_queue.ts";
+
+export interface WorkspaceOptions extends TypeOptions {
+  readonly finder: Finder;
+  /** Keeps every statement, as the schema tree needs. */
+  readonly whole?: boolean;
+  readonly keepDuplicates?: boolean;
+  readonly assume?: Assumption | undefined;
+  /** Takes each typedef of the inputs that can be resolved before their end. */
+  readonly onEarlyTypedef?: (event: TypedefEvent) => void;
+}
+
+/** The `typedef` statements of a unit, in the order written. */
+export function typedefStatements(scope: Statement, found: Statement[] = []): Statement[] {
+  for (const child of scope.children) {
+    if (child.keyword === "typedef") found.push(child);
+    else if (child.children.length > 0 && (!child.isExtension || holdsDefinitions(child))) {
+      typedefStatements(child, found);
+    }
+  }
+  return found;
+}
+
+/** The models of one run: read the inputs into `set`, call `link`, then ask for typedefs. */
+export class Workspace {
+  readonly reporter: Reporter;
+  readonly set: ModuleSet;
+  readonly types: TypeResolver;
+  readonly #early = new Set<Statement>();
+
+  constructor(reporter: Reporter, options: WorkspaceOptions) {
+    const { finder, whole = false, keepDuplicates, onEarlyTypedef } = options;
+    this.reporter = reporter;
+    this.types = new TypeResolver(options, options.assume);
+    this.set = new ModuleSet(reporter, {
+      finder,
+      whole,
+      keepDuplicates,
+      onTypedef: (typedef) => queue?.offer(typedef),
+      onClose: () => queue?.moduleClosed(),
+    });
+    const queue: TypedefQueue | undefined = onEarlyTypedef &&
+      new TypedefQueue(this.set, this.types, (statement, event) => {
+        this.#early.add(statement);
+        // Nothing reads it again, and a long stream's memory is mostly this.
+        if (!statement.source.repeatable) statement.children = NO_STATEMENTS;
+        onEarlyTypedef(event);
+      });
+  }
+
+  /** Loads the imports, and checks the grammar of what was kept of the inputs. */
+  link(): void {
+    link(this.set);
+    const { modules, inputs } = this.set;
+    const units = modules.flatMap((module) => module.isInput ? module.units : []);
+    for (const unit of new Set([...inputs, ...units])) {
+      if (!unit.broken) checkGrammar(unit.root, unit.whole ? undefined : "typedef");
+    }
+    this.types.identities.link(modules, this.types.features);
+  }
+
+  /** The sound typedefs of a unit that have not been passed on early. */
+  typedefsOf(unit: Unit): TypedefEvent[] {
+    const events: TypedefEvent[] = [];
+    if (unit.broken || !unit.module) return events;
+    for (const statement of typedefStatements(unit.root)) {
+      const event = checkUnique(statement) && this.types.typedef(statement);
+      if (event && !this.#early.has(statement)) events.push(event);
+    }
+    return events;
+  }
+
+  /** The units whose typedefs the user asked for: an input module brings its submodules. */
+  inputUnits(): Unit[] {
+    const wanted = (module: Module): Unit[] =>
+      module.units.filter((unit) => unit.isInput || (module.main.isInput && module.isInput));
+    return this.set.modules.flatMap(wanted);
+  }
+}
