@@ -1,0 +1,141 @@
+import { splitName, type Statement } from "../modules/statement.ts";
+import type { Module } from "../modules/unit.ts";
+import type { CompiledSchema } from "../schema/compile.ts";
+import type { Node } from "../schema/node.ts";
+import { topStatements } from "../schema/tree.ts";
+
+// Tree diagrams (RFC 8340), laid out as pyang does, since that is how RFCs show them.
+
+export interface TreeOptions {
+  /** Shows only the way to this node, and all below it. */
+  readonly focus?: Node | undefined;
+  readonly depth?: number | undefined;
+  /** Adds the sections for `yang-data` and `structure`. */
+  readonly structures?: boolean | undefined;
+}
+
+/** The kind of message that nodes are parameters of, where the diagram shows it. */
+type Mode = Node["kind"] | undefined;
+
+export function printTree(
+  schema: CompiledSchema,
+  module: Module,
+  options: TreeOptions = {},
+): string[] {
+  const { tree } = schema;
+  const { focus, depth = Infinity } = options;
+  const lines = [`module: ${module.name}`];
+  const isWithin = (node: Node | undefined, above: Node): boolean =>
+    node !== undefined && (node === above || isWithin(node.parent, above));
+  const isShown = (node: Node): boolean =>
+    (!node.absence || (node.absence === "import" && node.module === module)) &&
+    !(node.parent!.isOperation && node.presentChildren.length === 0) &&
+    (!focus || isWithin(node, focus) || isWithin(focus, node));
+  const nameOf = (node: Node): string =>
+    node.module.name === module.name ? node.name : `${node.module.main.prefix}:${node.name}`;
+  const widthOf = (nodes: readonly Node[]): number =>
+    nodes.filter(isShown).reduce((width, node) => {
+      return Math.max(width, node.isTransparent ? 3 + widthOf(node.children) : nameOf(node).length);
+    }, 0);
+
+  function print(all: readonly Node[], margin: string, mode: Mode, left: number, width = 0): void {
+    const nodes = all.filter(isShown);
+    if (left === 0 && nodes.length > 0) return void lines.push(`${margin}   ...`);
+    width ||= widthOf(nodes);
+    nodes.forEach((node, index) => {
+      const inner = node.parent!.isOperation ? node.kind : mode;
+      lines.push(margin + describe(node, nameOf(node), inner, width));
+      const below = margin + (index === nodes.length - 1 ? "   " : "|  ");
+      print(node.children, below, inner, left - 1, node.isTransparent ? width - 3 : 0);
+    });
+  }
+
+  let lastKind = "";
+  function section(kind: string, title: string, nodes: readonly Node[], mode?: Mode): void {
+    if (!nodes.some(isShown)) return;
+    if (kind !== lastKind) lines.push("");
+    lastKind = kind;
+    lines.push(`  ${title}:`);
+    print(nodes, "    ", mode, depth);
+  }
+
+  const top = tree.root(module).children;
+  print(top.filter((node) => !node.isMessage), "  ", undefined, depth);
+  const augments = (isStructure: boolean): void => {
+    for (const statement of topStatements(module)) {
+      const { target, nodes = [] } = tree.augmentations.get(statement) ?? {};
+      if (!target || target.module === module || statement.isExtension !== isStructure) continue;
+      const keyword = splitName(statement.keyword)[1];
+      // pyang shows a shorthand case here as the node alone.
+      const shown = nodes.flatMap((node) =>
+        isImplicit(node) && isShown(node) ? node.children : node
+      );
+      section(keyword, `${keyword} ${statement.argument}`, shown, target.kind);
+    }
+  };
+  augments(false);
+  section("rpcs", "rpcs", top.filter((node) => node.kind === "rpc"));
+  const notifications = top.filter((node) => node.kind === "notification");
+  section("notifications", "notifications", notifications, "notification");
+  if (options.structures) {
+    for (const node of tree.structures(module).children) {
+      const keyword = splitName(node.statement.keyword)[1];
+      section(keyword, `${keyword} ${node.name}`, node.children);
+    }
+    augments(true);
+  }
+  return lines;
+}
+
+function isImplicit(node: Node): boolean {
+  return node.kind === "case" && node.statement.keyword !== "case";
+}
+
+// <status>--<flags> <name><opts> <type> <if-features>, RFC 8340 §2.6
+function describe(node: Node, name: string, mode: Mode, width: number): string {
+  const status = node.value("status");
+  const start = `${status === "deprecated" ? "x" : status === "obsolete" ? "o" : "+"}--`;
+  const head = `${start}${flagsOf(node, mode)} `;
+  const optional = node.isMandatory || node.isKey ? "" : "?";
+  const typed = (options: string, type: string): string =>
+    `${head}${(name + options).padEnd(width + 1)}   ${type}`;
+  let line = head + name;
+  if (node.kind === "case") line = `${start}:(${name})`;
+  else if (node.kind === "choice") line = `${head}(${name})${optional}`;
+  else if (node.kind === "list") {
+    line += `* [${node.value("key")?.trim().replace(/\s+/g, " ") ?? ""}]`;
+  } else if (node.kind === "container" && node.hasPresence) line += "!";
+  else if (node.kind === "leaf-list") line = typed("*", typeName(node));
+  else if (node.kind === "leaf") line = typed(optional, typeName(node));
+  else if (node.kind.startsWith("any")) line = typed(optional, `<${node.kind}>`);
+  const features = featuresOf(node);
+  return features.length > 0 ? `${line} {${features.join(",")}}?` : line;
+}
+
+function flagsOf(node: Node, mode: Mode): string {
+  if (mode === "input") return "-w";
+  if (node.isMessage) return node.isOperation ? "-x" : "-n";
+  if (node.config !== undefined) return node.config ? "rw" : "ro";
+  return mode === "output" || mode === "notification" ? "ro" : "";
+}
+
+function featuresOf(node: Node): string[] {
+  const placers = isImplicit(node) ? [] : isImplicit(node.parent!) ? node.parent!.via : node.via;
+  const statements = [...node.all("if-feature"), ...placers.flatMap((by) => by.all("if-feature"))];
+  return [...new Set(statements.map(({ argument }) => argument.replace(/\s+/g, " ")))];
+}
+
+function typeName(leaf: Node): string {
+  const type: Statement | undefined = leaf.first("type");
+  const path = type?.argument === "leafref" ? type.value("path") : undefined;
+  if (path === undefined) return type?.argument ?? "";
+  // A prefix is shown only where it changes.
+  let current = leaf.module.main.prefix;
+  const steps = path.replace(/\s*\n\s*/g, "").split("/").map((step) => {
+    const [prefix, name] = splitName(step);
+    if (prefix === undefined || prefix === current) return name;
+    current = prefix;
+    return step;
+  });
+  return `-> ${steps.join("/")}`;
+}

@@ -1,0 +1,131 @@
+import type { Statement } from "../modules/statement.ts";
+import type { Module } from "../modules/unit.ts";
+import { type EffectiveType, flatten } from "../types/effective_type.ts";
+import type { Workspace } from "../types/workspace.ts";
+import { checkAugment, checkNames, NodeChecker } from "./check_nodes.ts";
+import { checkNamespaces, checkStatements } from "./check_statements.ts";
+import { XPathChecker } from "./check_xpath.ts";
+import { ANNOTATION, extensionName, settleYinExtensions } from "./extensions.ts";
+import { hasLeafref, leafrefTargets, LeafTypes } from "./leaf_types.ts";
+import { Node } from "./node.ts";
+import { modulesInPath, topStatements, Tree } from "./tree.ts";
+
+/** The schema of a workspace's inputs, compiled and checked. */
+export class CompiledSchema {
+  readonly workspace: Workspace;
+  readonly tree: Tree;
+  readonly leaves: LeafTypes;
+  /** The inputs, and the modules whose nodes they augment, deviate or refer to (§5.6.5). */
+  readonly implemented = new Set<Module>();
+  /** The type of each `md:annotation` (RFC 7952), by `module:name`. */
+  readonly annotations = new Map<string, EffectiveType>();
+
+  /** Takes a workspace of whole statement trees that has read its inputs. */
+  constructor(workspace: Workspace) {
+    const { set, reporter } = workspace;
+    workspace.link();
+    settleYinExtensions(set);
+    this.workspace = workspace;
+    this.tree = new Tree(workspace);
+    this.leaves = new LeafTypes(this.tree);
+
+    const inputs = set.modules.filter((module) => module.isInput);
+    const units = inputs.flatMap((module) => module.broken ? [] : module.units);
+    checkNamespaces(set.modules);
+    for (const unit of units) workspace.typedefsOf(unit);
+    const groupings = reporter.strict
+      ? units.flatMap((unit) => checkStatements(unit, this.tree, this.leaves))
+      : [];
+    this.tree.build(inputs);
+    this.tree.applyDeviations();
+    this.#checkNodes(inputs);
+    this.#checkUnused(groupings);
+    this.#findImplemented(inputs);
+    this.#readAnnotations();
+  }
+
+  /** The roots of the modules that data can come from. */
+  get roots(): Node[] {
+    return [...this.implemented].map((module) => this.tree.root(module));
+  }
+
+  #checkNodes(inputs: readonly Module[]): void {
+    const { tree, leaves } = this;
+    const checker = new NodeChecker(tree, leaves);
+    const xpath = this.workspace.reporter.strict ? new XPathChecker(tree, leaves) : undefined;
+    const visit = (node: Node, isDeviated: boolean): void => {
+      if (node.absence === "deviation") return;
+      isDeviated ||= tree.deviated.has(node);
+      for (const child of node.children) visit(child, isDeviated);
+      if (node.children.some((child) => child.module.isInput)) checkNames(node);
+      if (node.kind === "root" || !(node.module.isInput || isDeviated)) return;
+      checker.check(node, true);
+      xpath?.check(node);
+    };
+    for (const module of tree.builtModules) visit(tree.root(module), false);
+    for (const module of tree.builtModules) visit(tree.structures(module), false);
+    xpath?.checkCycles();
+    for (const statement of inputs.flatMap(topStatements)) {
+      const augmentation = tree.augmentations.get(statement);
+      if (augmentation) checkAugment(statement, augmentation);
+    }
+  }
+
+  /** A library of groupings is checked as far as is possible without a place to use them. */
+  #checkUnused(groupings: Statement[]): void {
+    const { expander } = this.tree;
+    const checker = new NodeChecker(this.tree, this.leaves);
+    const visit = (node: Node): void => {
+      node.children.forEach(visit);
+      checkNames(node);
+      if (node.kind !== "root") checker.check(node, false);
+    };
+    // The later ones tend to use the earlier, which then need no expansion of their own.
+    for (const grouping of groupings.reverse()) {
+      if (expander.usedGroupings.has(grouping)) continue;
+      const scratch = new Node("root", grouping, grouping.unit.module!, undefined);
+      expander.expand(grouping, scratch, scratch.module);
+      visit(scratch);
+    }
+  }
+
+  #findImplemented(inputs: readonly Module[]): void {
+    const { tree, implemented, workspace } = this;
+    const implement = (module: Module): unknown => implemented.add(tree.chosen(module.name)!);
+    const bind = (node: Node): void => {
+      if (node.absence) return;
+      node.children.forEach(bind);
+      const type = node.isLeaf ? this.leaves.of(node) : undefined;
+      for (const member of type && hasLeafref(type) ? flatten(type) : []) {
+        for (let at = leafrefTargets.get(member); at; at = at.parent) implement(at.module);
+      }
+    };
+    inputs.forEach(implement);
+    for (const module of implemented) {
+      const own = [tree.root(module), tree.structures(module)];
+      for (const statement of topStatements(module)) {
+        const augmentation = tree.augmentations.get(statement);
+        if (augmentation || (statement.keyword === "deviation" && module.isInput)) {
+          modulesInPath(statement).forEach(implement);
+        }
+        for (const node of augmentation?.nodes ?? []) own.push(node);
+      }
+      workspace.reporter.leniently(() => own.forEach(bind));
+    }
+    for (const [statement, { nodes, target }] of tree.augmentations) {
+      const module = statement.unit.module!;
+      if (implemented.has(module) || target.module === module) continue;
+      for (const node of nodes) node.absence ??= "import";
+    }
+  }
+
+  #readAnnotations(): void {
+    const { set, types, reporter } = this.workspace;
+    for (const statement of set.modules.flatMap(topStatements)) {
+      const written = extensionName(statement) === ANNOTATION && statement.first("type");
+      if (!written || !types.features.allow(statement)) continue;
+      const type = reporter.leniently(() => this.leaves.declared(written));
+      if (type) this.annotations.set(`${statement.unit.module!.name}:${statement.argument}`, type);
+    }
+  }
+}

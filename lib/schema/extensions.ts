@@ -1,0 +1,50 @@
+import { quote } from "../diagnostics/excerpt.ts";
+import type { ModuleSet } from "../modules/module_set.ts";
+import { findDefinition, resolveDefinition } from "../modules/scope.ts";
+import { NO_STATEMENTS, splitName, type Statement } from "../modules/statement.ts";
+import type { Unit } from "../modules/unit.ts";
+
+export const YANG_DATA = "ietf-restconf:yang-data";
+export const STRUCTURE = "ietf-yang-structure-ext:structure";
+export const AUGMENT_STRUCTURE = "ietf-yang-structure-ext:augment-structure";
+export const ANNOTATION = "ietf-yang-metadata:annotation";
+
+/** `module:name` for an extension statement, whatever prefix it is written with. */
+export function extensionName({ keyword, unit }: Statement): string | undefined {
+  const [prefix, name] = splitName(keyword);
+  if (prefix === undefined) return undefined;
+  const module = unit.moduleOf(prefix)?.name ?? unit.imports.get(prefix)?.statement.argument;
+  return `${module ?? prefix}:${name}`;
+}
+
+/** Reports an extension that is unknown, or used against its definition (RFC 7950 §7.19). */
+export function checkExtension(statement: Statement): void {
+  const { keyword, hasArgument, argument } = statement;
+  const definition = resolveDefinition(statement, "extension", keyword);
+  if (!definition || hasArgument === (definition.first("argument") !== undefined)) return;
+  const problem = hasArgument ? `takes no argument, not ${quote(argument)}` : "needs an argument";
+  statement.lint("bad-argument", `"${keyword}" ${problem}`);
+}
+
+/** Settles what YIN leaves open until the imports are known: prefixes, and empty arguments. */
+export function settleYinExtensions({ modules }: ModuleSet): void {
+  for (const unit of modules.flatMap((module) => module.units)) {
+    for (const [statement, namespace] of unit.yinNamespaces ?? []) {
+      const prefix = prefixOf(unit, namespace);
+      if (prefix !== undefined) statement.keyword = `${prefix}:${splitName(statement.keyword)[1]}`;
+      const argument = findDefinition(statement, "extension", statement.keyword)?.first("argument");
+      const [holder, ...rest] = statement.children;
+      if (!statement.hasArgument && holder?.keyword.endsWith(`:${argument?.argument}`)) {
+        statement.hasArgument = true;
+        statement.children = rest.length > 0 ? rest : NO_STATEMENTS;
+      }
+    }
+    unit.yinNamespaces = undefined;
+  }
+}
+
+function prefixOf(unit: Unit, namespace: string): string | undefined {
+  return [unit.prefix, ...unit.imports.keys()].find((prefix) =>
+    prefix !== undefined && unit.moduleOf(prefix)?.namespace === namespace
+  );
+}

@@ -1,0 +1,243 @@
+import { type Status, STATUSES } from "../modules/scope.ts";
+import { NO_STATEMENTS, splitName, type Statement } from "../modules/statement.ts";
+import type { Module } from "../modules/unit.ts";
+import type { EffectiveType } from "../types/effective_type.ts";
+
+/** The kinds of schema node. `structure` is also an `rc:yang-data`. */
+export type NodeKind =
+  | "container"
+  | "list"
+  | "leaf"
+  | "leaf-list"
+  | "choice"
+  | "case"
+  | "anydata"
+  | "anyxml"
+  | "rpc"
+  | "action"
+  | "input"
+  | "output"
+  | "notification"
+  | "structure";
+
+const NO_NODES: readonly Node[] = [];
+/** Up to this many children, a search is quicker than an index. */
+const SEARCH_LIMIT = 12;
+
+/**
+ * A node of the schema tree. All that the uses of a grouping have in common stays in the shared
+ * statements, so a node holds little more than its place.
+ */
+export class Node {
+  /** A `root` holds one module's top-level nodes. */
+  readonly kind: NodeKind | "root";
+  readonly name: string;
+  /** The module whose namespace it is in. */
+  readonly module: Module;
+  readonly parent: Node | undefined;
+  /** For an implicit case, input or output, the statement that implies it. */
+  readonly statement: Statement;
+  /** Its substatements, as refined and deviated. */
+  properties: readonly Statement[];
+  /** The `uses` and `augment` statements that put it directly here, from the innermost. */
+  readonly via: readonly Statement[];
+  /** With those that are not present. */
+  children: readonly Node[] = NO_NODES;
+  /** Why the node is not in the effective schema, if it is not. */
+  absence: "feature" | "deviation" | "import" | undefined;
+  /** For a leaf or leaf-list that is sound, with its leafrefs bound. */
+  type: EffectiveType | undefined;
+  readonly depth: number;
+  #byName: Map<string, Node[]> | undefined;
+  #config: boolean | undefined | null = null;
+
+  constructor(
+    kind: Node["kind"],
+    statement: Statement,
+    module: Module,
+    parent: Node | undefined,
+    via: readonly Statement[] = NO_STATEMENTS,
+  ) {
+    const isImplicit = kind !== statement.keyword && kind !== "structure";
+    this.kind = kind;
+    this.name = kind === "input" || kind === "output" ? kind : statement.argument;
+    this.module = module;
+    this.parent = parent;
+    this.statement = statement;
+    this.properties = isImplicit ? NO_STATEMENTS : statement.children;
+    this.via = via;
+    this.depth = parent ? parent.depth + 1 : 0;
+  }
+
+  adopt(child: Node): Node {
+    if (this.children === NO_NODES) this.children = [child];
+    else (this.children as Node[]).push(child);
+    if (this.#byName) index(this.#byName, child);
+    return child;
+  }
+
+  first(keyword: string): Statement | undefined {
+    for (const property of this.properties) if (property.keyword === keyword) return property;
+    return undefined;
+  }
+
+  all(keyword: string): Statement[] {
+    return this.properties.filter((property) => property.keyword === keyword);
+  }
+
+  value(keyword: string): string | undefined {
+    return this.first(keyword)?.argument;
+  }
+
+  /** The child of this name. Of two revisions of a module, `module` itself is preferred. */
+  child(module: Module, name: string): Node | undefined {
+    if (!this.#byName && this.children.length > SEARCH_LIMIT) {
+      this.#byName = new Map();
+      for (const child of this.children) index(this.#byName, child);
+    }
+    let found: Node | undefined;
+    for (const child of this.#byName ? this.#byName.get(name) ?? NO_NODES : this.children) {
+      if (child.name !== name || child.module.name !== module.name) continue;
+      if (child.module === module) return child;
+      found ??= child;
+    }
+    return found;
+  }
+
+  /** As `child`, but through choices and cases. */
+  dataChild(module: Module, name: string): Node | undefined {
+    const direct = this.child(module, name);
+    if (direct && !direct.isTransparent) return direct;
+    for (const child of this.children) {
+      const found = child.isTransparent ? child.dataChild(module, name) : undefined;
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  /** The children, with the contents of choices and cases in their place. */
+  dataChildren(found: Node[] = []): Node[] {
+    for (const child of this.children) {
+      if (child.isTransparent) child.dataChildren(found);
+      else found.push(child);
+    }
+    return found;
+  }
+
+  /** Choices and cases leave no trace in data. */
+  get isTransparent(): boolean {
+    return this.kind === "choice" || this.kind === "case";
+  }
+
+  get isLeaf(): boolean {
+    return this.kind === "leaf" || this.kind === "leaf-list";
+  }
+
+  get isOperation(): boolean {
+    return this.kind === "rpc" || this.kind === "action";
+  }
+
+  /** An operation or a notification, which is in no datastore. */
+  get isMessage(): boolean {
+    return this.isOperation || this.kind === "notification";
+  }
+
+  /** In data, an input or output takes the place of its operation. */
+  get dataParent(): Node | undefined {
+    let parent = this.parent;
+    while (parent?.isTransparent || parent?.isOperation) parent = parent.parent;
+    return parent;
+  }
+
+  get dataName(): string {
+    return this.parent?.isOperation ? this.parent.name : this.name;
+  }
+
+  /** The member name in JSON (RFC 7951 §4). */
+  get jsonName(): string {
+    const parent = this.dataParent;
+    const isPlain = parent && parent.kind !== "root" && parent.module.name === this.module.name;
+    return isPlain ? this.dataName : `${this.module.name}:${this.dataName}`;
+  }
+
+  /** As an instance identifier without predicates. */
+  get path(): string {
+    if (this.kind === "root") return "";
+    if (this.isTransparent) return this.dataParent!.path;
+    return `${this.dataParent!.path}/${this.jsonName}`;
+  }
+
+  /** Undefined outside the datastores, where `config` means nothing (RFC 7950 §7.21.1). */
+  get config(): boolean | undefined {
+    if (this.#config !== null) return this.#config;
+    const outside = this.isMessage || this.kind === "structure";
+    const inherited = outside ? undefined : this.parent ? this.parent.config : true;
+    return this.#config = inherited && this.value("config") !== "false";
+  }
+
+  /** The least current of its own status, its placers' and its ancestors'. */
+  get status(): Status {
+    const given = [this.value("status"), this.parent?.status];
+    for (const placer of this.via) given.push(placer.value("status"));
+    return STATUSES.findLast((status) => given.includes(status)) ?? "current";
+  }
+
+  get isPresent(): boolean {
+    return !this.absence && (this.parent?.isPresent ?? true);
+  }
+
+  get presentChildren(): Node[] {
+    return this.children.filter((child) => !child.absence);
+  }
+
+  get keyNames(): string[] {
+    return this.value("key")?.match(/\S+/g)?.map((key) => splitName(key)[1]) ?? [];
+  }
+
+  get keys(): Node[] {
+    return this.keyNames.flatMap((name) => this.child(this.module, name) ?? []);
+  }
+
+  get isKey(): boolean {
+    const { parent } = this;
+    return this.kind === "leaf" && parent?.kind === "list" && parent.module === this.module &&
+      parent.keyNames.includes(this.name);
+  }
+
+  get minElements(): number {
+    return Number(this.value("min-elements")) || 0;
+  }
+
+  get maxElements(): number {
+    return Number(this.value("max-elements")) || Infinity;
+  }
+
+  get hasPresence(): boolean {
+    return this.first("presence") !== undefined;
+  }
+
+  /** Whether it says so itself, by `mandatory` or `min-elements`. */
+  get isMandatory(): boolean {
+    return this.value("mandatory") === "true" || this.minElements > 0;
+  }
+
+  /** Its own `when`, and those of the `uses` and `augment` that placed it. */
+  get conditions(): Statement[] {
+    const conditions = this.all("when");
+    for (const placer of this.via) conditions.push(...placer.all("when"));
+    return conditions;
+  }
+}
+
+function index(byName: Map<string, Node[]>, child: Node): void {
+  const namesakes = byName.get(child.name);
+  if (namesakes) namesakes.push(child);
+  else byName.set(child.name, [child]);
+}
+
+/** A "mandatory node" of RFC 7950 §3, counting only the nodes that pass `counts`. */
+export function isMandatoryNode(node: Node, counts: (node: Node) => boolean): boolean {
+  if (node.absence || !counts(node)) return false;
+  if (node.kind !== "container") return node.isMandatory;
+  return !node.hasPresence && node.children.some((child) => isMandatoryNode(child, counts));
+}
