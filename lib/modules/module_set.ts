@@ -35,6 +35,18 @@ export function finderOf(resolve: ModuleResolver | undefined): Finder {
   };
 }
 
+/** Asks `first`, then each of `others`. */
+export function firstOf(first: Finder, others: readonly (Finder | undefined)[]): Finder {
+  return {
+    advice: first.advice,
+    find: (name, revision) =>
+      others.reduce(
+        (found, each) => found ?? each?.find(name, revision),
+        first.find(name, revision),
+      ),
+  };
+}
+
 export interface ModuleSetOptions {
   readonly finder: Finder;
   /** Keeps every statement, not only what typedefs depend on. */

@@ -91,7 +91,7 @@ export class UnitReader {
     this.#feed.end();
     this.#drain();
     if (this.#bare) this.#close(this.#bare);
-    if (this.units.length === 0 && this.#feed.cursor?.faults === 0) {
+    if (this.units.length === 0 && !this.#options.earlier && this.#feed.cursor?.faults === 0) {
       const message = "this input holds no module: it is empty, or has only comments";
       this.#reporter.error({ source: this.#source, offset: 0 }, "not-yang", message);
     }

@@ -11,8 +11,8 @@ import {
 /** Tells apart the types that YANG names. A derived type has its base's brands too. */
 export type Brand<Name extends string> = { readonly "~yang": { readonly [N in Name]: true } };
 
-/** Brands the members of a union that can carry a brand. */
-export type Branded<T, Name extends string> = T extends null | boolean ? T : T & Brand<Name>;
+/** Adds a brand to the members of a union that carry brands, which literals do not. */
+export type Branded<T, Name extends string> = T extends Brand<never> ? T & Brand<Name> : T;
 
 /** A mapped type with no conversion must be a narrowing of what the codec decodes. */
 export type Narrows<Mapped extends Decoded, Decoded> = Mapped;

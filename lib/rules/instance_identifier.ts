@@ -30,7 +30,7 @@ export function parseInstanceIdentifier(text: string): InstanceStep[] | undefine
       steps.push({ prefix: found[1], name: found[2]!, predicates: [] });
       continue;
     }
-    const predicates = steps.at(-1)?.predicates;
+    const predicates = steps[steps.length - 1]?.predicates;
     const key = found[1] ? "" : found[3] ?? ".";
     const first = predicates?.[0];
     if (!predicates || (first && (".".includes(key) || ".".includes(first.key)))) return undefined;

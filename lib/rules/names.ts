@@ -7,7 +7,9 @@ export function enumeration(names: readonly string[]): Rule {
   const known = new Set<unknown>(names);
   const reason = `must be one of ${listNames(names)}`;
   const unknown = new Refusal("enum", names.length > 0 ? reason : "has no enum that is enabled");
-  return textRule((text) => known.has(text) ? text : unknown);
+  const rule = textRule((text) => known.has(text) ? text : unknown);
+  rule.restrict = (more) => enumeration(more.names ?? names);
+  return rule;
 }
 
 /** `bits`, decoded as the names that are set. `names` is in position order. */
@@ -38,7 +40,7 @@ export function bitNames(names: readonly string[]): Rule {
  */
 export function bits(names: readonly string[], leftOut: readonly string[] = []): Rule {
   const none = Object.fromEntries(names.map((name) => [name, false]));
-  return convert(bitNames(names), (set: string[]) => {
+  const rule = convert(bitNames(names), (set: string[]) => {
     // Spreading makes own properties, so even "__proto__" is then assigned as a plain one.
     const flags = { ...none };
     for (const name of set) flags[name] = true;
@@ -46,9 +48,12 @@ export function bits(names: readonly string[], leftOut: readonly string[] = []):
     return flags;
   }, (flags: Record<string, unknown>) => {
     if (typeof flags !== "object" || !flags || Symbol.iterator in flags) return undefined;
-    const unknown = Object.keys(flags).filter((name) => flags[name] && !Object.hasOwn(none, name));
+    const unknown = Object.keys(flags).filter((name) => flags[name] && none[name] !== false);
     return [...names.filter((name) => flags[name] === true), ...unknown];
   });
+  rule.restrict = ({ names: kept = names }) =>
+    bits(kept, [...leftOut, ...names.filter((name) => !kept.includes(name))]);
+  return rule;
 }
 
 /** `identities` holds the `module:name` of each identity that is derived from `bases`. */

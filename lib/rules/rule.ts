@@ -67,6 +67,8 @@ export interface Restrictions extends ErrorTexts {
   readonly range?: string;
   readonly length?: string;
   readonly patterns?: readonly PatternRestriction[];
+  /** The enums or bits that remain. */
+  readonly names?: readonly string[];
 }
 
 /** How the values of one type are read and written. A reader returns the value or a refusal. */

@@ -1,8 +1,10 @@
 import { quote } from "../diagnostics/excerpt.ts";
 import type { Statement } from "../modules/statement.ts";
-import { readDefault } from "../types/defaults.ts";
+import { Refusal } from "../rules/rule.ts";
+import { readDefault, readingAt } from "../types/defaults.ts";
 import { type EffectiveType, flatten } from "../types/effective_type.ts";
 import { pathStatements } from "../types/restrict.ts";
+import { ruleOf } from "../types/rule_of.ts";
 import type { TypeResolver } from "../types/type_resolver.ts";
 import { hasLeafref, leafrefTargets } from "./leaf_types.ts";
 import type { Node } from "./node.ts";
@@ -14,6 +16,18 @@ export function defaultsOf(leaf: Node, types: TypeResolver): Statement[] {
   if ((own.length === 0 && !inherited) || leaf.isKey || leaf.isMandatory) return [];
   if (!inherited) return own;
   return leaf.kind === "leaf" || leaf.statement.unit.version > 1 ? [inherited] : [];
+}
+
+/** The sound defaults of a leaf or leaf-list, in the form of RFC 7951. */
+export function defaultValues(leaf: Node, types: TypeResolver): unknown[] {
+  if (!leaf.type) return [];
+  const statements = defaultsOf(leaf, types);
+  if (statements.length === 0) return [];
+  const rule = ruleOf(leaf.type);
+  return statements
+    .map((statement) => rule.fromText(statement.argument, readingAt(statement)))
+    .filter((value) => !(value instanceof Refusal))
+    .map((value) => rule.toJson(value));
 }
 
 /** Checks defaults and leafrefs. What the uses of a grouping share is checked once. */

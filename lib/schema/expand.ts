@@ -1,8 +1,9 @@
 import { MAX_NESTING, MAX_SCHEMA_NODES } from "../diagnostics/limits.ts";
 import { Chain } from "../modules/chain.ts";
 import type { Features } from "../modules/features.ts";
+import type { ModuleSet } from "../modules/module_set.ts";
 import { resolveDefinition } from "../modules/scope.ts";
-import { NO_STATEMENTS, type Statement } from "../modules/statement.ts";
+import { NO_STATEMENTS, splitName, type Statement } from "../modules/statement.ts";
 import type { Module } from "../modules/unit.ts";
 import { Node, type NodeKind } from "./node.ts";
 import { followPath, incomplete } from "./node_path.ts";
@@ -24,6 +25,7 @@ interface Extent {
 /** Turns data definitions into nodes: groupings (RFC 7950 §7.13) and augments (§7.17). */
 export class Expander {
   readonly usedGroupings = new Set<Statement>();
+  readonly #set: ModuleSet;
   readonly #features: Features;
   readonly #extents = new Chain<Statement, Extent>("groupings");
   /** The grouping of each `uses`, or undefined where it is at fault. */
@@ -31,7 +33,8 @@ export class Expander {
   #count = 0;
   #overLimit = false;
 
-  constructor(features: Features) {
+  constructor(set: ModuleSet, features: Features) {
+    this.#set = set;
     this.#features = features;
   }
 
@@ -123,7 +126,12 @@ export class Expander {
   }
 
   #groupingOf(uses: Statement): Statement | undefined {
-    if (!this.#groupings.has(uses)) this.#groupings.set(uses, resolveDefinition(uses, "grouping"));
+    if (!this.#groupings.has(uses)) {
+      // The typedef path reads no groupings.
+      const module = uses.unit.moduleOf(splitName(uses.argument)[0]);
+      if (module) this.#set.complete(module);
+      this.#groupings.set(uses, resolveDefinition(uses, "grouping"));
+    }
     return this.#groupings.get(uses);
   }
 

@@ -28,7 +28,7 @@ export class Tree {
 
   constructor(workspace: Workspace) {
     this.workspace = workspace;
-    this.expander = new Expander(workspace.types.features);
+    this.expander = new Expander(workspace.set, workspace.types.features);
     for (const module of workspace.set.modules) {
       const rival = this.#chosen.get(module.name) ?? module;
       const better = rival.isInput === module.isInput ? newest([rival, module])! : rival;

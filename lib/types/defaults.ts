@@ -55,7 +55,7 @@ function isUnavailable(statement: Statement, type: EffectiveType, identities: Id
       case "bits":
         return removedMembers(member.bits).some((bit) => text.split(/\s+/).includes(bit.name));
       case "identityref":
-        return !!unit.imports.get(prefix ?? "")?.problem ||
+        return !!(unit.imports.get(prefix ?? "")?.problem ?? unit.moduleOf(prefix)?.gap) ||
           identities.isDisabled(`${unit.moduleOf(prefix)?.name}:${name}`);
       case "leafref":
         return !!member.target && isUnavailable(statement, member.target, identities);

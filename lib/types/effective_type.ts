@@ -31,6 +31,8 @@ export interface EnumMember extends Documentation {
   readonly name: string;
   /** The assigned number. */
   readonly value: number;
+  /** Whether a `value` statement gives the number. */
+  readonly explicit: boolean;
 }
 
 /** A `bit`, with its position worked out. */
@@ -120,6 +122,8 @@ export interface TypedefEvent extends Documentation {
   readonly module: string;
   /** The module's newest revision date. */
   readonly revision: string | null;
+  /** The module's own prefix. */
+  readonly prefix: string | undefined;
   /** The typedef's own name. */
   readonly name: string;
   /** The names of the statements around it, from the outermost. Empty at the top level. */

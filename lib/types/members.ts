@@ -3,7 +3,7 @@ import { suggest } from "../diagnostics/suggest.ts";
 import type { Features } from "../modules/features.ts";
 import { statusOf } from "../modules/scope.ts";
 import type { Statement } from "../modules/statement.ts";
-import type { BitMember, Documentation, EnumMember } from "./effective_type.ts";
+import type { BitMember, Documentation, EffectiveType, EnumMember } from "./effective_type.ts";
 
 // The enums of an enumeration (RFC 7950 §9.6.4) and the bits of a bits type (§9.7.4).
 
@@ -12,7 +12,7 @@ interface Kind<Member> {
   readonly number: "value" | "position";
   readonly min: number;
   readonly max: number;
-  make(name: string, number: number, from: Documentation): Member;
+  make(name: string, number: number, from: Documentation, explicit: boolean): Member;
   numberOf(member: Member): number;
 }
 
@@ -21,8 +21,8 @@ export const ENUMS: Kind<EnumMember> = {
   number: "value",
   min: -2147483648,
   max: 2147483647,
-  make: (name, value, { description, reference, status }) => (
-    { name, value, description, reference, status }
+  make: (name, value, { description, reference, status }, explicit) => (
+    { name, value, explicit, description, reference, status }
   ),
   numberOf: (member) => member.value,
 };
@@ -45,6 +45,15 @@ export function removedMembers<Member extends { readonly name: string }>(
   members: readonly Member[],
 ): readonly Member[] {
   return (removed.get(members) ?? []) as readonly Member[];
+}
+
+export function namesOf(type: EffectiveType): readonly { readonly name: string }[] | undefined {
+  return type.base === "enumeration" ? type.enums : type.base === "bits" ? type.bits : undefined;
+}
+
+/** Whether a type lists its own enums or bits, rather than taking its typedef's. */
+export function listsNames(type: EffectiveType): boolean {
+  return namesOf(type) !== (type.typedef && namesOf(type.typedef.type));
 }
 
 export function documentationOf(statement: Statement, inherited?: Documentation): Documentation {
@@ -103,7 +112,7 @@ export function listMembers<Member extends EnumMember | BitMember>(
     numbers.set(number, name);
     if (highest === undefined || number > highest) highest = number;
     const enabled = features.allow(statement) && !(original && off.has(original));
-    const member = kind.make(name, number, documentationOf(statement, original));
+    const member = kind.make(name, number, documentationOf(statement, original), !!given);
     (enabled ? members : disabled).push(member);
   }
   if (disabled.length > 0) removed.set(members, disabled);

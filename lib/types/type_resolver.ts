@@ -27,6 +27,7 @@ export type Assumption = (module: string, prefix: string | undefined, name: stri
 class ResolvedTypedef implements TypedefEvent {
   readonly module: string;
   readonly revision: string | null;
+  readonly prefix: string | undefined;
   readonly name: string;
   readonly scope: readonly string[];
   readonly type: EffectiveType;
@@ -42,6 +43,7 @@ class ResolvedTypedef implements TypedefEvent {
     const { description, reference, status } = documentationOf(statement);
     this.module = statement.unit.module?.name ?? "";
     this.revision = statement.unit.module?.revision ?? null;
+    this.prefix = statement.unit.module?.main.prefix;
     this.name = statement.argument;
     this.scope = scopeNames(statement);
     this.type = type;
@@ -143,14 +145,9 @@ export class TypeResolver implements TypeContext {
     if (!this.#assumed.has(key)) {
       const type: EffectiveType = { base: "leafref", path: "", requireInstance: false };
       const position = { line: 0, column: 0 };
-      const typedef = { module, revision: null, name, scope: [], type, position };
+      const typedef = { module, revision: null, prefix, name, scope: [], type, position };
       this.#assumed.set(key, { ...type, typedef });
     }
     return this.#assumed.get(key);
   }
-}
-
-/** Whether a typedef only stands in for one that is mapped but defined nowhere. */
-export function isAssumed({ type }: TypedefEvent): boolean {
-  return type.base === "leafref" && type.path === "" && !type.typedef;
 }

@@ -1,0 +1,106 @@
+import { Reporter } from "../diagnostics/reporter.ts";
+import { finderOf } from "../modules/module_set.ts";
+import { isChunk, textInput, UNNAMED } from "../text/input.ts";
+import type { Chunk } from "../text/transcoder.ts";
+import type { ModelOptions } from "../types/read_typedefs.ts";
+import { Workspace } from "../types/workspace.ts";
+import { CompiledSchema } from "./compile.ts";
+import { findNode } from "./find_node.ts";
+import {
+  extensionsAmong,
+  type ExtensionStatement,
+  publicNode,
+  type SchemaNode,
+} from "./public_node.ts";
+import { topStatements } from "./tree.ts";
+
+/** A module whose nodes a schema holds. */
+export interface SchemaModule {
+  /** Its name. */
+  readonly name: string;
+  /** Its newest revision date. */
+  readonly revision: string | null;
+  /** Its XML namespace. */
+  readonly namespace: string | undefined;
+  /** The features that are enabled. */
+  readonly features: readonly string[];
+  /** Its top-level data nodes, RPCs, notifications and structures. */
+  readonly children: readonly SchemaNode[];
+  /** Its top-level extension statements. */
+  readonly extensions: readonly ExtensionStatement[];
+}
+
+/** Compiled models, to walk, to validate data against, or to generate types from. */
+export interface Schema {
+  /** The inputs, and the modules whose nodes they augment, deviate or refer to. */
+  readonly modules: readonly SchemaModule[];
+  /** The node at a path such as `/ietf-interfaces:interfaces/interface/name`. */
+  find(path: string): SchemaNode | undefined;
+}
+
+/** How a schema is compiled. */
+export interface SchemaOptions extends ModelOptions {
+  /** Applies every rule and makes each fault an error, as `check` does. */
+  readonly strict?: boolean | undefined;
+}
+
+/** The text of a model, with or without a name for diagnostics. */
+export type ModelText = Chunk | { readonly file: string; readonly text: Chunk };
+
+const compiled = new WeakMap<Schema, CompiledSchema>();
+
+export function compiledOf(schema: Schema): CompiledSchema {
+  const found = compiled.get(schema);
+  if (!found) throw new TypeError("expected a schema from compileSchema");
+  return found;
+}
+
+/**
+ * Compiles models, in YANG or YIN, into a schema.
+ *
+ * @example
+ * ```ts
+ * import { compileSchema } from "@yangtype/yangtype";
+ *
+ * const schema = compileSchema(`module m {
+ *   namespace "urn:m"; prefix m;
+ *   container system { leaf name { type string; } }
+ * }`);
+ * console.log(schema.find("/m:system/name")?.type?.base); // string
+ * ```
+ */
+export function compileSchema(
+  models: ModelText | readonly ModelText[],
+  options: SchemaOptions = {},
+): Schema {
+  const reporter = new Reporter(options);
+  const finder = finderOf(options.resolve);
+  const workspace = new Workspace(reporter, { ...options, finder, whole: true });
+  const all: readonly ModelText[] = Array.isArray(models) ? models : [models];
+  all.forEach((model, index) => {
+    const name = options.file ?? (all.length > 1 ? `<input ${index + 1}>` : UNNAMED);
+    workspace.set.read(isChunk(model) ? textInput(name, model) : textInput(model.file, model.text));
+  });
+  const inner = new CompiledSchema(workspace);
+  reporter.throwUnheard();
+
+  const { tree, implemented } = inner;
+  const schema: Schema = {
+    modules: [...implemented].map((module) => ({
+      name: module.name,
+      revision: module.revision ?? null,
+      namespace: module.namespace,
+      features: module.all("feature").filter((each) => workspace.types.features.isEnabled(each))
+        .map(({ argument }) => argument),
+      children: [tree.root(module), tree.structures(module)]
+        .flatMap((root) => root.presentChildren).map((node) => publicNode(inner, node)),
+      extensions: extensionsAmong(topStatements(module)),
+    })),
+    find(path) {
+      const node = findNode(inner, path);
+      return typeof node === "string" ? undefined : publicNode(inner, node);
+    },
+  };
+  compiled.set(schema, inner);
+  return schema;
+}
