@@ -54,4 +54,5 @@ export type DiagnosticCode =
   | "instance-required"
   | "must"
   | "when"
+  | "unknown-annotation"
   | "bad-annotation";

@@ -82,6 +82,14 @@ export class Reporter {
     this.#listener?.(diagnostic);
   }
 
+  /** By file, in the order that the files were first at fault, then by position. */
+  sorted(): Diagnostic[] {
+    const files = [...new Set(this.diagnostics.map(({ file }) => file))];
+    return [...this.diagnostics].sort((a, b) =>
+      files.indexOf(a.file) - files.indexOf(b.file) || a.line - b.line || a.column - b.column
+    );
+  }
+
   get errors(): Diagnostic[] {
     return this.diagnostics.filter(({ severity }) => severity === "error");
   }

@@ -1,6 +1,6 @@
 import type { DiagnosticCode } from "../diagnostics/codes.ts";
 import { MAX_TOKEN_BYTES, mebibytes } from "../diagnostics/limits.ts";
-import type { Reporter } from "../diagnostics/reporter.ts";
+import type { DataDetails, Reporter } from "../diagnostics/reporter.ts";
 import type { Source } from "../diagnostics/source.ts";
 import { findMalformed, NOT_UTF8 } from "./utf8.ts";
 
@@ -33,6 +33,8 @@ export class Scanner {
   ended = false;
   /** Whether an error made it drop the rest of the input. */
   abandoned = false;
+  /** Added to each error. */
+  details: DataDetails | undefined;
   #retryAt = 0;
   #warned = false;
 
@@ -90,7 +92,12 @@ export class Scanner {
   }
 
   error(at: number, code: DiagnosticCode, message: string): void {
-    this.reporter.error({ source: this.source, offset: this.base + at }, code, message);
+    this.reporter.error(
+      { source: this.source, offset: this.base + at },
+      code,
+      message,
+      this.details,
+    );
   }
 
   warn(at: number, code: DiagnosticCode, message: string): void {

@@ -57,10 +57,10 @@ function reference(char: string): string {
 }
 
 export function escapeText(text: string): string {
-  return text.replace(/[<>&\r]/g, reference);
+  return text.replace(/[<>&\r\x7f-\x9f]/g, reference);
 }
 
 /** White space is escaped too, or a reader would turn it into spaces. */
 export function escapeAttribute(text: string): string {
-  return text.replace(/[<>&"\t\n\r]/g, reference);
+  return text.replace(/[<>&"\t\n\r\x7f-\x9f]/g, reference);
 }

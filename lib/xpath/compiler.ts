@@ -1,0 +1,105 @@
+import type { Expression, Operation } from "./ast.ts";
+import { inDocumentOrder } from "./axes.ts";
+import { formatNumber, parseNumber } from "./convert.ts";
+import { Equality } from "./equality.ts";
+import { compileCall } from "./functions.ts";
+import type { Evaluate, Model, Scope, Value } from "./model.ts";
+import { binaryOperator, toBoolean } from "./operators.ts";
+import { compilePath } from "./paths.ts";
+import { compilePredicate } from "./predicates.ts";
+import type { FunctionName } from "./signatures.ts";
+
+/** Turns expressions into closures over one tree. The closures keep that tree's indexes. */
+export class Compiler<N> {
+  readonly model: Model<N>;
+  readonly scope: Scope;
+  readonly equality: Equality<N>;
+  /** The nodes that steps have selected so far, as a measure of work. */
+  visited = 0;
+  readonly #compiled = new Map<Expression, Evaluate<N, Value<N>>>();
+
+  constructor(model: Model<N>, scope: Scope) {
+    this.model = model;
+    this.scope = scope;
+    this.equality = new Equality(model, scope);
+  }
+
+  toText(value: Value<N>): string {
+    if (typeof value !== "object") {
+      return typeof value === "number" ? formatNumber(value) : `${value}`;
+    }
+    return value.length > 0 ? this.model.text(value[0]!, this.scope) : "";
+  }
+
+  toNumber(value: Value<N>): number {
+    if (typeof value === "number" || typeof value === "boolean") return Number(value);
+    return parseNumber(this.toText(value));
+  }
+
+  /** The parser has made sure that the expression is a node-set. */
+  nodes(expression: Expression): Evaluate<N, readonly N[]> {
+    return this.value(expression) as Evaluate<N, readonly N[]>;
+  }
+
+  string(expression: Expression): Evaluate<N, string> {
+    const value = this.value(expression);
+    return (context) => this.toText(value(context));
+  }
+
+  number(expression: Expression): Evaluate<N, number> {
+    const value = this.value(expression);
+    return (context) => this.toNumber(value(context));
+  }
+
+  boolean(expression: Expression): Evaluate<N, boolean> {
+    const value = this.value(expression);
+    return (context) => toBoolean(value(context));
+  }
+
+  value(expression: Expression): Evaluate<N, Value<N>> {
+    let compiled = this.#compiled.get(expression);
+    if (!compiled) this.#compiled.set(expression, compiled = this.#compile(expression));
+    return compiled;
+  }
+
+  #compile(expression: Expression): Evaluate<N, Value<N>> {
+    switch (expression.kind) {
+      case "constant":
+        return () => expression.value;
+      case "negate": {
+        const operand = this.number(expression.operand);
+        return (context) => -operand(context);
+      }
+      case "call":
+        return compileCall(this, expression.name as FunctionName, expression.args);
+      case "path":
+        return compilePath(this, expression);
+      case "filter": {
+        const base = this.nodes(expression.base);
+        const filters = expression.predicates.map((each) => compilePredicate(this, each));
+        return (c) => filters.reduce((nodes, filter) => filter(nodes, c.current), base(c));
+      }
+      case "operation":
+        return this.#operation(expression);
+    }
+  }
+
+  #operation({ operands, operators }: Operation): Evaluate<N, Value<N>> {
+    if (operators[0] === "or" || operators[0] === "and") {
+      const tests = operands.map((operand) => this.boolean(operand));
+      if (operators[0] === "or") return (context) => tests.some((test) => test(context));
+      return (context) => tests.every((test) => test(context));
+    }
+    if (operators[0] === "|") {
+      const parts = operands.map((operand) => this.nodes(operand));
+      return (context) => inDocumentOrder(this.model, parts.flatMap((part) => part(context)));
+    }
+    const values = operands.map((operand) => this.value(operand));
+    const steps = operators.map((operator) => binaryOperator(this, operator));
+    return (context) => {
+      let result = values[0]!(context);
+      for (let i = 0; i < steps.length; i++) result = steps[i]!(result, values[i + 1]!(context));
+      return result;
+    };
+  }
+}
