@@ -1,0 +1,127 @@
+import { Reporter } from "../diagnostics/reporter.ts";
+import { compiledOf, type Schema } from "../schema/schema.ts";
+import { finderOf, firstOf } from "../modules/module_set.ts";
+import { checkUnique } from "../modules/scope.ts";
+import type { Module } from "../modules/unit.ts";
+import type { Input } from "../text/input.ts";
+import type { TypedefEvent } from "../types/effective_type.ts";
+import { type Origin, origins, type Typedef } from "../types/parse_typedefs.ts";
+import type { ModelOptions } from "../types/read_typedefs.ts";
+import { typedefStatements, Workspace } from "../types/workspace.ts";
+import { deliver } from "./deliver.ts";
+import type { Emitter, OutputFile } from "./emitter.ts";
+import { JSON_SCHEMA } from "./json_schema/target.ts";
+import { Mappings, TypeRegistry } from "./registry.ts";
+import { RUST } from "./rust/target.ts";
+import type { ImportExtension, Language, Target } from "./target.ts";
+import { TargetEmitter } from "./target_emitter.ts";
+import { TYPESCRIPT } from "./ts/target.ts";
+
+/** What to generate, and how to read the models. */
+export interface GeneratorOptions extends Omit<ModelOptions, "file"> {
+  /** The language. The default is `ts`. */
+  readonly lang?: Language | undefined;
+  /** The ending of the paths that generated TypeScript imports. The default is `ts`. */
+  readonly importExtension?: ImportExtension | undefined;
+}
+
+/**
+ * Generates TypeScript, Rust or JSON Schema.
+ *
+ * @example
+ * ```ts
+ * import { CodeGenerator, parseTypedefs, TypeRegistry } from "@yangtype/yangtype";
+ *
+ * const typedefs = parseTypedefs("typedef port { type uint16; }");
+ * const code = new CodeGenerator(new TypeRegistry(), { lang: "rust" }).generate(typedefs);
+ * console.log(code.includes("pub struct Port(pub u16);")); // true
+ * ```
+ */
+export class CodeGenerator {
+  readonly #registry: TypeRegistry;
+  readonly #options: GeneratorOptions;
+  readonly #target: Target;
+
+  /** Makes a generator that uses the types of `registry`. */
+  constructor(registry: TypeRegistry = new TypeRegistry(), options: GeneratorOptions = {}) {
+    const { lang = "ts" } = options;
+    const targets = new Map([["ts", TYPESCRIPT], ["rust", RUST], ["json-schema", JSON_SCHEMA]]);
+    const target = targets.get(lang);
+    if (!target) throw new TypeError(`"lang" is one of ${[...targets.keys()].join(", ")}`);
+    this.#registry = registry;
+    this.#options = options;
+    this.#target = target;
+  }
+
+  /**
+   * One file that holds all it needs. `from` is typedefs from `parseTypedefs` or `parseFile`, or a
+   * schema, whose data then gets types as with `gen --data`.
+   */
+  generate(from: readonly Typedef[] | Schema): string {
+    return this.#run(from, false)[0]!.text;
+  }
+
+  /** A file a module, as with `gen -o`. */
+  generateFiles(from: readonly Typedef[] | Schema): OutputFile[] {
+    return this.#run(from, true);
+  }
+
+  /** An emitter for one call of `emit`, to generate from a stream. `split` gives a file a module. */
+  emitter(options?: { readonly split?: boolean }): Emitter {
+    const emitter = this.#emitter(options?.split ?? false);
+    const reporter = new Reporter(this.#options);
+    return { typedef: (event) => emitter.typedef(event), finish: () => finish(emitter, reporter) };
+  }
+
+  #emitter(split: boolean): TargetEmitter {
+    const { importExtension = "ts" } = this.#options;
+    const mappings = new Mappings(this.#registry);
+    return new TargetEmitter(this.#target, { split, mappings, importExtension });
+  }
+
+  #run(from: readonly Typedef[] | Schema, split: boolean): OutputFile[] {
+    const emitter = this.#emitter(split);
+    const reporter = new Reporter(this.#options);
+    if (Symbol.iterator in from) this.#deliverTypedefs(from, emitter, reporter);
+    else deliver(compiledOf(from).workspace, emitter, { schema: compiledOf(from) });
+    reporter.throwUnheard();
+    return finish(emitter, reporter);
+  }
+
+  #deliverTypedefs(typedefs: readonly Typedef[], emitter: TargetEmitter, reporter: Reporter): void {
+    const sources = [...typedefs].map(originOf);
+    const offsets = new Map<Input, Set<number>>();
+    for (const { input, offset } of sources) {
+      offsets.set(input, (offsets.get(input) ?? new Set<number>()).add(offset));
+    }
+    const beside = [...new Set(sources.map(({ finder }) => finder))];
+    const workspace = new Workspace(reporter, {
+      ...this.#options,
+      finder: firstOf(finderOf(this.#options.resolve), beside),
+      assume: emitter.options.mappings.covers,
+    });
+    const wanted = new Map(
+      [...offsets].map(([input, each]) => [workspace.set.read(input)[0]?.source, each]),
+    );
+    workspace.link();
+    const select = (module: Module): TypedefEvent[] =>
+      module.units.flatMap((unit) => typedefStatements(unit.root))
+        .filter((statement) => wanted.get(statement.source)?.has(statement.offset))
+        .flatMap((statement) =>
+          (checkUnique(statement) && workspace.types.typedef(statement)) || []
+        );
+    deliver(workspace, emitter, { select });
+  }
+}
+
+function originOf(typedef: Typedef): Origin {
+  const origin = origins.get(typedef);
+  if (origin) return origin;
+  throw new TypeError("generate takes the very typedefs that parseTypedefs or parseFile returned");
+}
+
+function finish(emitter: TargetEmitter, reporter: Reporter): OutputFile[] {
+  const files = emitter.finish();
+  emitter.options.mappings.warnOfUnused(reporter, "<registry>");
+  return files;
+}

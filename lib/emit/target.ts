@@ -1,0 +1,22 @@
+import type { Bundle } from "./bundle.ts";
+import type { OutputFile } from "./emitter.ts";
+import type { Mappings } from "./registry.ts";
+
+/** A language that code can be generated in. */
+export type Language = "ts" | "rust" | "json-schema";
+
+/** The ending of the paths in generated TypeScript imports. */
+export type ImportExtension = "ts" | "js" | "none";
+
+export interface RenderOptions {
+  /** A file a module, rather than one file that holds all it needs. */
+  readonly split: boolean;
+  readonly mappings: Mappings;
+  readonly importExtension: ImportExtension;
+}
+
+export interface Target {
+  /** The name of each bundle's file. */
+  paths(bundles: readonly Bundle[]): Map<Bundle, string>;
+  render(paths: ReadonlyMap<Bundle, string>, options: RenderOptions): OutputFile[];
+}

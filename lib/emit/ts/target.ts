@@ -1,0 +1,41 @@
+import { banner, distinctStems } from "../bundle.ts";
+import { Namer, pascalSpelling } from "../names.ts";
+import { Symbols } from "../symbols.ts";
+import type { Target } from "../target.ts";
+import { DataWriter } from "./data.ts";
+import { header, RUNTIME_STEM, TsFile } from "./file.ts";
+import { GLOBALS } from "./globals.ts";
+import { runtimeModule } from "./runtime.ts";
+import { declareTypedef } from "./typedef.ts";
+
+export const TYPESCRIPT: Target = {
+  paths(bundles) {
+    // "x.d.ts" would be taken for declarations.
+    const stems = distinctStems(
+      bundles,
+      [RUNTIME_STEM],
+      (stem) => stem.replace(/\.d(?=\.|$)/g, "_d"),
+    );
+    return new Map([...stems].map(([bundle, stem]) => [bundle, `${stem}.ts`]));
+  },
+
+  render(paths, options) {
+    const symbols = new Symbols(
+      paths.keys(),
+      pascalSpelling(GLOBALS),
+      () => new Namer([], ["Json"]),
+    );
+    const files = [...paths].map(([bundle, path]) => {
+      const file = new TsFile(bundle, symbols, paths, options);
+      const writer = new DataWriter(file);
+      for (const { typedefs, data } of bundle.modules) {
+        for (const typedef of typedefs) file.blocks.push(declareTypedef(file, typedef));
+        if (data) writer.write(data);
+      }
+      return { path, text: file.text() };
+    });
+    if (!options.split || files.length === 0) return files;
+    const text = `${header(banner([]))}\n\n${runtimeModule()}`;
+    return [{ path: `${RUNTIME_STEM}.ts`, text }, ...files];
+  },
+};
