@@ -1,0 +1,134 @@
+import { deliver } from "../emit/deliver.ts";
+import type { OutputFile } from "../emit/emitter.ts";
+import { Mappings } from "../emit/registry.ts";
+import type { ImportExtension, Language, Target } from "../emit/target.ts";
+import { TargetEmitter } from "../emit/target_emitter.ts";
+import { STDIN } from "../host/inputs.ts";
+import { IoError, orNothing } from "../host/io_error.ts";
+import { type Outcome, outcomeOf, writeFiles } from "../host/output.ts";
+import { join } from "../host/paths.ts";
+import { system } from "../host/system.ts";
+import { CompiledSchema } from "../schema/compile.ts";
+import { type Arguments, UsageError } from "./arguments.ts";
+import type { Command } from "./command.ts";
+import { checkFeatures, load } from "./load.ts";
+import { registryOf } from "./mappings.ts";
+import { count, type Run } from "./run.ts";
+import { watch } from "./watch.ts";
+
+/** Loaded on demand, as a run needs only one. */
+const TARGETS: Record<Language, () => Promise<Target>> = {
+  ts: async () => (await import("../emit/ts/target.ts")).TYPESCRIPT,
+  rust: async () => (await import("../emit/rust/target.ts")).RUST,
+  "json-schema": async () => (await import("../emit/json_schema/target.ts")).JSON_SCHEMA,
+};
+
+export const GEN: Command = {
+  name: "gen",
+  summary: "Generate types and validators",
+  operands: "INPUT...",
+  options: [
+    { name: "lang", choices: Object.keys(TARGETS), help: "The language; ts by default" },
+    {
+      name: "out",
+      short: "o",
+      value: "DIR",
+      help: "Write a file a module into DIR, not one to standard output",
+    },
+    { name: "data", help: "Add types for containers, lists, RPCs and notifications" },
+    {
+      name: "map",
+      value: "YANG=TYPE",
+      help: "Use your type for a typedef; in ts add ,from=PATH,decode=F,encode=G",
+    },
+    {
+      name: "import-extension",
+      choices: ["ts", "js", "none"],
+      help: "The ending of imports; ts by default",
+    },
+    { name: "check", help: "Write nothing, and fail if the files in DIR are stale" },
+    { name: "watch", help: "Generate again whenever a model changes" },
+  ],
+  examples: [
+    "-o src/yang models/",
+    "--data -o src/yang -p standard/ ietf-interfaces.yang ietf-ip.yang iana-if-type.yang",
+    "--lang rust --map ip-address=std::net::IpAddr model.yang > types.rs",
+    "-o src/yang --map date-and-time=Date,from=../dates.ts,decode=toDate,encode=fromDate models/",
+  ],
+
+  async execute(args, start) {
+    const lang = args.value("lang") as Language ?? "ts";
+    const needsFolder = ["check", "watch"].find((name) => args.has(name) && !args.has("out"));
+    if (needsFolder) throw new UsageError(`--${needsFolder} needs -o DIR`);
+    if (args.has("data") && lang === "rust") {
+      throw new UsageError("--data is for ts and json-schema");
+    }
+    if (args.has("watch") && args.operands.includes(STDIN)) {
+      throw new UsageError("--watch cannot watch standard input");
+    }
+    const target = await TARGETS[lang]();
+    const work = (run: Run): number => generate(args, run, lang, target);
+    return args.has("watch") ? await watch(args, start, work) : work(start());
+  },
+};
+
+function generate(args: Arguments, run: Run, lang: Language, target: Target): number {
+  const folder = args.value("out");
+  const mappings = new Mappings(registryOf(args.all("map"), lang));
+  const whole = args.has("data");
+  const workspace = load(args, run, {
+    whole,
+    assume: args.has("map") ? mappings.covers : undefined,
+  });
+  const schema = whole ? new CompiledSchema(workspace) : void workspace.link();
+  checkFeatures(args, workspace);
+  const emitter = new TargetEmitter(target, {
+    split: folder !== undefined,
+    mappings,
+    importExtension: args.value("import-extension") as ImportExtension ?? "ts",
+    exists: (path) => orNothing(() => system.stat(join(folder!, path))) !== undefined,
+  });
+  const typedefs = deliver(workspace, emitter, { schema });
+  const files = emitter.finish();
+  mappings.warnOfUnused(workspace.reporter, "--map");
+  run.report(workspace.reporter);
+
+  const modules = workspace.set.modules.filter((module) => module.isInput);
+  const facts = [count(modules.length, "module"), count(typedefs, "typedef")];
+  if (folder !== undefined) return store(folder, files, args.has("check"), run, facts);
+  if (modules.some((module) => !module.broken)) run.out.write(files[0]!.text);
+  return run.finish(facts);
+}
+
+function store(
+  folder: string,
+  files: OutputFile[],
+  checkOnly: boolean,
+  run: Run,
+  facts: string[],
+): number {
+  const outcomes = files.map((file) => run.attempt(() => outcomeOf(folder, file)));
+  const those = (outcome: Outcome): OutputFile[] => files.filter((_, i) => outcomes[i] === outcome);
+  const [changed, foreign] = [those("written"), those("foreign")];
+  if (checkOnly) {
+    const stale = [...changed, ...foreign];
+    for (const { path } of stale) run.say(`${join(folder, path)} is stale`);
+    const state = stale.length > 0 ? `${count(stale.length, "file")} stale` : "up to date";
+    return run.finish([...facts, state], stale.length > 0);
+  }
+  for (const { path } of foreign) {
+    run.failIo(
+      new IoError(`refusing to overwrite ${join(folder, path)}: yangtype did not generate it`),
+    );
+  }
+  writeFiles(folder, changed);
+  const rest = [[those("unchanged"), "unchanged"], [
+    those("kept"),
+    "kept from an earlier run",
+  ]] as const;
+  return run.finish([
+    ...facts,
+    `${count(changed.length, "file")} written to ${folder}`,
+    ...rest.filter(([each]) => each.length > 0).map(([each, state]) => `${each.length} ${state}`),
+  ]);
+}

@@ -1,0 +1,59 @@
+import { suggest } from "../diagnostics/suggest.ts";
+import { IoError, orNothing } from "../host/io_error.ts";
+import { Output } from "../host/terminal.ts";
+import { Arguments, UsageError } from "./arguments.ts";
+import { type Command, commandHelp, COMMON_OPTIONS, generalHelp } from "./command.ts";
+import { Run } from "./run.ts";
+
+/** A test keeps it equal to those in deno.json and package.json. */
+export const VERSION = "0.1.0";
+
+/** Loaded on demand, as loading is most of a small run. */
+const COMMANDS = new Map<string, () => Promise<Command>>([
+  ["gen", async () => (await import("./gen.ts")).GEN],
+  ["typedefs", async () => (await import("./typedefs.ts")).TYPEDEFS],
+  ["check", async () => (await import("./check.ts")).CHECK],
+  ["print", async () => (await import("./print.ts")).PRINT],
+  ["validate", async () => (await import("./validate.ts")).VALIDATE],
+]);
+
+/** Runs the command line, and returns its exit status. */
+export async function main(args: readonly string[]): Promise<number> {
+  const [out, err] = [new Output("stdout"), new Output("stderr")];
+  const start = (): Run => new Run(out, err);
+  try {
+    const outcome = await dispatch(args, start);
+    if (typeof outcome === "number") return outcome;
+    out.line(outcome);
+    out.flush();
+    return 0;
+  } catch (error) {
+    const command = COMMANDS.has(args[0] ?? "") ? ` ${args[0]}` : "";
+    const message = error instanceof UsageError
+      ? `${error.message} (see yangtype${command} --help)`
+      : error instanceof IoError
+      ? error.message
+      : `internal error, please report it: ${error}`;
+    orNothing(() => start().say(message));
+    return 2;
+  }
+}
+
+/** An exit status, or a text to print. */
+async function dispatch(
+  [name, ...rest]: readonly string[],
+  start: () => Run,
+): Promise<number | string> {
+  if (name === undefined) {
+    throw new UsageError(`give a command: ${[...COMMANDS.keys()].join(", ")}`);
+  }
+  if (name === "--version" || name === "-V") return `yangtype ${VERSION}`;
+  if (name === "help" && rest[0]) return await dispatch([rest[0], "--help"], start);
+  if (["help", "--help", "-h"].includes(name)) {
+    return generalHelp(await Promise.all([...COMMANDS.values()].map((load) => load())));
+  }
+  const command = await COMMANDS.get(name)?.();
+  if (!command) throw new UsageError(`unknown command "${name}"${suggest(name, COMMANDS.keys())}`);
+  const args = new Arguments(rest, [...command.options, ...COMMON_OPTIONS]);
+  return args.has("help") ? commandHelp(command) : await command.execute(args, start);
+}

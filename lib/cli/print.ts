@@ -1,0 +1,90 @@
+import { printable } from "../diagnostics/excerpt.ts";
+import { printList, printModuleInfo, printNodeInfo } from "../print/info.ts";
+import { printTree } from "../print/tree.ts";
+import { printYang } from "../print/yang.ts";
+import { printYin } from "../print/yin.ts";
+import { CompiledSchema } from "../schema/compile.ts";
+import { settleYinExtensions } from "../schema/extensions.ts";
+import { findNode } from "../schema/find_node.ts";
+import type { Workspace } from "../types/workspace.ts";
+import { type Arguments, UsageError } from "./arguments.ts";
+import type { Command } from "./command.ts";
+import { checkFeatures, load } from "./load.ts";
+
+export const PRINT: Command = {
+  name: "print",
+  summary: "Show or convert models",
+  operands: "INPUT...",
+  options: [
+    {
+      name: "format",
+      short: "f",
+      choices: ["tree", "info", "list", "yang", "yin"],
+      help: "What to print; tree by default",
+    },
+    { name: "path", value: "NODE", help: "For tree and info: only this node, as in /module:a/b" },
+    { name: "depth", value: "N", help: "For tree: only N levels" },
+    { name: "structures", help: "For tree: add yang-data and structures" },
+  ],
+  examples: [
+    "-f tree ietf-interfaces.yang",
+    "-f info --path /ietf-interfaces:interfaces/interface/type ietf-interfaces.yang",
+    "-f yin model.yang > model.yin",
+  ],
+
+  execute(args, start) {
+    const format = args.value("format") ?? "tree";
+    if (!/^[1-9]\d*$/.test(args.value("depth") ?? "1")) {
+      throw new UsageError("--depth takes a number from 1");
+    }
+    if (args.has("path") && format !== "tree" && format !== "info") {
+      throw new UsageError("--path is for -f tree and -f info");
+    }
+    const run = start();
+    const workspace = load(args, run, { whole: true });
+    const isConversion = format === "yang" || format === "yin";
+    const sections = isConversion ? convert(workspace, format) : show(workspace, format, args);
+    checkFeatures(args, workspace);
+    run.report(workspace.reporter);
+    // YANG has no escape for the controls that it allows, so those are spelt out only on a terminal.
+    const unsafe = format === "yang" && !run.out.isTerminal ? /[^\t\n -\uffff]/g : /[^\t\n -~]+/g;
+    sections.forEach((lines, index) => {
+      if (index > 0) run.out.line("");
+      for (const line of lines) run.out.line(line.replace(unsafe, printable));
+    });
+    return run.finish();
+  },
+};
+
+/** A conversion keeps the statements whatever they mean, so it needs only their syntax. */
+function convert(workspace: Workspace, format: "yang" | "yin"): string[][] {
+  workspace.reporter.leniently(() => workspace.link());
+  settleYinExtensions(workspace.set);
+  const units = workspace.set.inputs.filter((unit) => !unit.broken);
+  return units.map((unit) => format === "yang" ? printYang(unit.root) : printYin(unit));
+}
+
+function show(workspace: Workspace, format: string, args: Arguments): string[][] {
+  const schema = new CompiledSchema(workspace);
+  if (format === "list") return [printList(schema)];
+  const path = args.value("path");
+  const focus = path === undefined ? undefined : findNode(schema, path);
+  if (typeof focus === "string") {
+    if (workspace.reporter.counts.error > 0) return [];
+    throw new UsageError(focus);
+  }
+  const modules = workspace.set.modules.filter((module) => module.isInput && !module.broken);
+  if (format === "info") {
+    return focus
+      ? [printNodeInfo(schema, focus)]
+      : modules.map((each) => printModuleInfo(schema, each));
+  }
+  const options = {
+    focus,
+    depth: Number(args.value("depth") ?? Infinity),
+    structures: args.has("structures"),
+  };
+  let top = focus;
+  while (top?.parent) top = top.parent;
+  return (top ? [top.module] : modules).map((module) => printTree(schema, module, options));
+}

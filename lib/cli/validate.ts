@@ -1,0 +1,122 @@
+import { DOCUMENT_TYPES, type DocumentType } from "../data/builder.ts";
+import type { Document } from "../data/document.ts";
+import { type DataInput, DocumentReader } from "../data/read_document.ts";
+import { YangError } from "../diagnostics/error.ts";
+import { printable } from "../diagnostics/excerpt.ts";
+import { MAX_DATA_BYTES } from "../diagnostics/limits.ts";
+import { Reporter } from "../diagnostics/reporter.ts";
+import { openInput, STDIN } from "../host/inputs.ts";
+import { jsonToText } from "../rules/rule.ts";
+import { CompiledSchema } from "../schema/compile.ts";
+import { readWhole } from "../text/input.ts";
+import { formatNumber } from "../xpath/convert.ts";
+import { type Arguments, UsageError } from "./arguments.ts";
+import type { Command } from "./command.ts";
+import { checkFeatures, load } from "./load.ts";
+import { count, jsonLine, type Run } from "./run.ts";
+
+export const VALIDATE: Command = {
+  name: "validate",
+  summary: "Validate, convert or query JSON and XML data",
+  operands: "INPUT... DATA...",
+  options: [
+    {
+      name: "type",
+      short: "t",
+      choices: DOCUMENT_TYPES,
+      help: "What each DATA is; data by default",
+    },
+    { name: "request", value: "FILE", help: "For -t reply: the request that it answers" },
+    { name: "ignore-unknown", help: "Pass over nodes that the models do not have" },
+    { name: "prune", help: "Remove the nodes whose when is false, rather than refuse them" },
+    {
+      name: "format",
+      short: "f",
+      choices: ["json", "xml"],
+      help: "Print each valid DATA in this encoding",
+    },
+    {
+      name: "xpath",
+      value: "EXPR",
+      help: "Print what EXPR selects; module names are the prefixes",
+    },
+    { name: "json", help: "Print a line of JSON for each diagnostic or match, on standard output" },
+  ],
+  examples: [
+    "-t config models/ running.xml",
+    "-t config -f json models/ running.xml > running.json",
+    "-t reply --request rpc.xml model.yang reply.xml",
+    `--xpath "//ietf-interfaces:interface[enabled='false']/name" models/ state.json`,
+  ],
+
+  execute(args, start) {
+    const type = args.value("type") as DocumentType ?? "data";
+    const files = args.operands.filter((path) => /\.(json|xml)$/i.test(path));
+    if (files.length === 0 && args.operands.includes(STDIN)) files.push(STDIN);
+    if (files.length === 0) throw new UsageError("no DATA is given: a .json or .xml file, or -");
+    if (args.has("request") && type !== "reply") throw new UsageError("--request is for -t reply");
+    if (args.has("format") && args.has("xpath")) {
+      throw new UsageError("give -f or --xpath, not both");
+    }
+
+    const run = start();
+    run.json = args.has("json");
+    const operands = args.operands.filter((path) => !files.includes(path));
+    const workspace = load(args, run, { whole: true, operands });
+    const schema = new CompiledSchema(workspace);
+    checkFeatures(args, workspace);
+    run.report(workspace.reporter);
+    if (schema.implemented.size === 0) return run.finish();
+
+    const reader = new DocumentReader(schema);
+    const request = args.has("request") ? readData(args.value("request")!) : undefined;
+    const options = {
+      type,
+      request,
+      ignoreUnknown: args.has("ignore-unknown"),
+      prune: args.has("prune"),
+    };
+    let valid = 0;
+    for (const path of files) {
+      run.progress.show(`validating ${printable(path)}`);
+      const input = run.attempt(() => readData(path));
+      const reporter = new Reporter();
+      const document = input && reader.read(input, options, reporter);
+      run.report(reporter);
+      if (!document) continue;
+      valid++;
+      show(document, args, run);
+    }
+    const isQuiet = (args.has("format") || args.has("xpath")) && valid === files.length;
+    return run.finish(isQuiet ? [] : [`${valid} of ${count(files.length, "document")} valid`]);
+  },
+};
+
+function readData(path: string): DataInput {
+  const input = openInput(path, MAX_DATA_BYTES);
+  // Only its size is looked at, and untouched zeros take no memory.
+  return {
+    name: input.name,
+    bytes: input.repeatable ? readWhole(input) : new Uint8Array(MAX_DATA_BYTES + 1),
+  };
+}
+
+function show(document: Document, args: Arguments, run: Run): void {
+  const [format, xpath] = [args.value("format"), args.value("xpath")];
+  if (format) document.write(format as "json" | "xml", (text) => run.out.write(text));
+  if (xpath === undefined) return;
+  let result: ReturnType<Document["query"]>;
+  try {
+    result = document.query(xpath);
+  } catch (error) {
+    throw error instanceof YangError ? new UsageError(error.message) : error;
+  }
+  if (typeof result !== "object") {
+    const text = typeof result === "number" ? formatNumber(result) : String(result);
+    return run.out.line(run.json ? jsonLine({ value: result }) : printable(text));
+  }
+  for (const match of result) {
+    const value = match.value === undefined ? "" : ` = ${jsonToText(match.value)}`;
+    run.out.line(run.json ? jsonLine(match) : printable(match.path + value));
+  }
+}

@@ -1,0 +1,45 @@
+import { IoError, orNothing } from "../host/io_error.ts";
+import { system } from "../host/system.ts";
+import { type Arguments, UsageError } from "./arguments.ts";
+import { finderFor, listInputs } from "./load.ts";
+import type { Run } from "./run.ts";
+
+const POLL_MS = 250;
+
+/** Changes when any file that a run could read does, or when one comes or goes. */
+function fingerprint(args: Arguments): string {
+  const { paths } = listInputs(args.operands);
+  return [...paths, ...finderFor(args, paths).paths].map((path) => {
+    const status = orNothing(() => system.stat(path));
+    return `${path} ${status?.size} ${status?.modified}`;
+  }).join("\n");
+}
+
+/**
+ * Does `work` now and after every change. It polls, which also sees the editors that save by
+ * renaming, and network drives that send no events.
+ */
+export async function watch(
+  args: Arguments,
+  start: () => Run,
+  work: (run: Run) => void,
+): Promise<never> {
+  for (let last: string | undefined;;) {
+    const now = fingerprint(args);
+    if (now !== last) {
+      const run = start();
+      try {
+        work(run);
+      } catch (error) {
+        // A later edit may mend it, unless the call itself was wrong from the start.
+        if (!(error instanceof IoError || (error instanceof UsageError && last !== undefined))) {
+          throw error;
+        }
+        run.say(error.message);
+      }
+      if (last === undefined) run.say("watching for changes");
+    }
+    last = now;
+    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+  }
+}

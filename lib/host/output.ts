@@ -1,0 +1,49 @@
+import { GENERATED, INCOMPLETE } from "../emit/bundle.ts";
+import type { OutputFile } from "../emit/emitter.ts";
+import { encodeText } from "../text/utf8.ts";
+import { codeOf, io, IoError, orNothing } from "./io_error.ts";
+import { join } from "./paths.ts";
+import { system } from "./system.ts";
+
+/** What writing a file would do. `kept` leaves the output of a module that has since failed. */
+export type Outcome = "written" | "unchanged" | "kept" | "foreign";
+
+const BANNER = new RegExp(`^(// |\\{\\s*"\\$comment": ")${GENERATED}.*`);
+
+function readEarlier(path: string): string | undefined {
+  try {
+    return new TextDecoder().decode(io("read", path, () => system.readFile(path)));
+  } catch (error) {
+    if (error instanceof IoError && codeOf(error.cause) === "ENOENT") return undefined;
+    throw error;
+  }
+}
+
+export function outcomeOf(folder: string, { path, text }: OutputFile): Outcome {
+  const earlier = readEarlier(join(folder, path));
+  if (earlier === undefined) return "written";
+  // Git on Windows checks files out with CRLF.
+  if (earlier === text || earlier.replaceAll("\r\n", "\n") === text) return "unchanged";
+  const [old, fresh] = [earlier, text].map((each) => BANNER.exec(each)?.[0]);
+  if (old === undefined) return "foreign";
+  return fresh?.includes(INCOMPLETE) && !old.includes(INCOMPLETE) ? "kept" : "written";
+}
+
+/** Writes all the files beside their places, and only then moves them in, each atomically. */
+export function writeFiles(folder: string, files: readonly OutputFile[]): void {
+  io("write", folder, () => system.makeDir(folder));
+  const tag = Math.random().toString(36).slice(2, 10);
+  const temporary = (index: number): string => join(folder, `.yangtype-${tag}-${index}.tmp`);
+  const each = (step: (file: OutputFile, from: string, to: string) => void): void =>
+    files.forEach((file, index) => {
+      const path = join(folder, file.path);
+      io("write", path, () => step(file, temporary(index), path));
+    });
+  try {
+    each(({ text }, from) => system.writeFile(from, encodeText(text)));
+    each((_, from, to) => system.rename(from, to));
+  } catch (error) {
+    files.forEach((_, index) => orNothing(() => system.remove(temporary(index))));
+    throw error;
+  }
+}

@@ -1,0 +1,77 @@
+import { encodeText } from "../text/utf8.ts";
+import { codeOf, io } from "./io_error.ts";
+import { type Stream, system } from "./system.ts";
+
+const FLUSH_LENGTH = 64 * 1024;
+
+/** A buffered standard stream. When its reader goes away, the rest is dropped quietly. */
+export class Output {
+  readonly #stream: Stream;
+  #pending = "";
+  #closed = false;
+
+  constructor(stream: Stream) {
+    this.#stream = stream;
+  }
+
+  get isTerminal(): boolean {
+    return system.isTerminal(this.#stream);
+  }
+
+  get hasColor(): boolean {
+    return this.isTerminal && !system.env("NO_COLOR") && system.env("TERM") !== "dumb";
+  }
+
+  write(text: string): void {
+    this.#pending += text;
+    if (this.#pending.length >= FLUSH_LENGTH) this.flush();
+  }
+
+  line(text: string): void {
+    this.write(`${text}\n`);
+  }
+
+  flush(): void {
+    const bytes = encodeText(this.#closed ? "" : this.#pending);
+    this.#pending = "";
+    io("write", this.#stream === "stdout" ? "standard output" : "standard error", () => {
+      try {
+        for (let at = 0; at < bytes.length;) at += system.write(this.#stream, bytes.subarray(at));
+      } catch (error) {
+        this.#closed = true;
+        if (codeOf(error) !== "EPIPE") throw error;
+      }
+    });
+  }
+}
+
+const QUIET_MS = 500;
+const REDRAW_MS = 100;
+
+/** A line that shows how far a long run has come. It appears only on a terminal. */
+export class Progress {
+  readonly #output: Output;
+  #due: number;
+  #width = 0;
+
+  constructor(output: Output) {
+    this.#output = output;
+    this.#due = output.isTerminal ? Date.now() + QUIET_MS : Infinity;
+  }
+
+  show(text: string): void {
+    if (Date.now() < this.#due) return;
+    this.#due = Date.now() + REDRAW_MS;
+    this.#draw(text);
+  }
+
+  clear(): void {
+    if (this.#width > 0) this.#draw("");
+  }
+
+  #draw(text: string): void {
+    this.#output.write(`\r${text.padEnd(this.#width)}\r`);
+    this.#output.flush();
+    this.#width = text.length;
+  }
+}
