@@ -1,7 +1,7 @@
 import { quote } from "../diagnostics/excerpt.ts";
 import { MAX_NESTING } from "../diagnostics/limits.ts";
 import { findByte, Scanner, skipSpace } from "../text/scanner.ts";
-import { decodeName, decodeText, spells } from "../text/utf8.ts";
+import { decodeText, spells } from "../text/utf8.ts";
 import { Unreadable } from "./builder.ts";
 import type { OpaqueJson } from "./opaque.ts";
 
@@ -96,7 +96,7 @@ export class JsonScanner extends Scanner {
     }
     this.at = at + 1;
     if (isPlain) {
-      const text = decodeName(bytes, start + 1, at);
+      const text = decodeText(bytes, start + 1, at);
       if (!CONTROL.test(text)) return text;
     }
     this.checkEncoding(start, at);
@@ -138,7 +138,7 @@ export class JsonScanner extends Scanner {
     if (
       at - start !== digits || digits === 0 || digits > 15 || (digits > 1 && bytes[start] === 0x30)
     ) {
-      const text = decodeName(bytes, start, at);
+      const text = decodeText(bytes, start, at);
       if (!NUMBER.test(text)) this.expected("a value");
       value = Number(text);
       // A fraction too fine for a double must not pass for an integer.
@@ -159,7 +159,7 @@ export class JsonScanner extends Scanner {
     }
     if (open !== OPEN_OBJECT) {
       this.scalar();
-      return decodeName(this.bytes, start, this.at);
+      return decodeText(this.bytes, start, this.at);
     }
     const members = new Map<string, OpaqueJson>();
     for (let more = this.enter(open); more; more = this.proceed(open)) {

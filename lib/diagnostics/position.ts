@@ -11,38 +11,59 @@ const CR = 13;
 
 export const START: Position = { line: 1, column: 1 };
 
-/** The position of `bytes[to]`, given that of `bytes[from]`. */
-export function advance(start: Position, bytes: Uint8Array, from: number, to: number): Position {
-  let column = 0;
-  let at = to;
-  while (at > from && !endsLine(bytes, at - 1)) {
-    if ((bytes[--at]! & 0xc0) !== 0x80) column++;
+/** Moves forward through UTF-8 text, and keeps count of its position. */
+export class PositionCounter {
+  line: number;
+  column: number;
+  #at: number;
+  readonly #bytes: Uint8Array;
+  readonly #view: DataView;
+
+  constructor(bytes: Uint8Array, at: number, { line, column }: Position) {
+    this.line = line;
+    this.column = column;
+    this.#at = at;
+    this.#bytes = bytes;
+    this.#view = new DataView(bytes.buffer, bytes.byteOffset);
   }
-  if (at === from) return { line: start.line, column: start.column + column };
-  return { line: start.line + countLines(bytes, from, at), column: column + 1 };
+
+  moveTo(to: number): this {
+    const bytes = this.#bytes;
+    const from = this.#at;
+    let column = 0;
+    let at = to;
+    while (at > from && !endsLine(bytes, at - 1)) if ((bytes[--at]! & 0xc0) !== 0x80) column++;
+    this.#at = to;
+    this.column = column + (at === from ? this.column : 1);
+    let end = at - (at - from) % 8;
+    const feeds = countFeeds(this.#view, from, end);
+    if (feeds >= 0) this.line += feeds;
+    else end = from;
+    for (; end < at; end++) if (endsLine(bytes, end)) this.line++;
+    return this;
+  }
+
+  get position(): Position {
+    return { line: this.line, column: this.column };
+  }
 }
 
 function endsLine(bytes: Uint8Array, at: number): boolean {
-  return bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF);
+  const byte = bytes[at];
+  return byte === LF || (byte === CR && bytes[at + 1] !== LF);
 }
 
-// Every byte of a stream passes through here, so it takes them four at a time.
-function countLines(bytes: Uint8Array, from: number, to: number): number {
-  let lines = 0;
-  let at = from;
-  if (to - from > 256) {
-    const view = new DataView(bytes.buffer, bytes.byteOffset);
-    let returns = 0;
-    for (; at + 4 <= to; at += 4) {
-      const word = view.getInt32(at, true);
-      const lf = word ^ 0x0a0a0a0a;
-      const cr = word ^ 0x0d0d0d0d;
-      const found = ~(((lf & 0x7f7f7f7f) + 0x7f7f7f7f) | lf) & 0x80808080;
-      lines += Math.imul(found >>> 7, 0x01010101) >>> 24;
-      returns |= (cr - 0x01010101) & ~cr;
-    }
-    if ((returns & 0x80808080) !== 0) [lines, at] = [0, from];
+// Every byte of a stream passes through here, so it takes eight a step. -1 if there is a CR.
+function countFeeds(view: DataView, from: number, to: number): number {
+  let feeds = 0;
+  let returns = 0;
+  for (let at = from; at < to; at += 8) {
+    const a = view.getInt32(at, true) ^ 0x0a0a0a0a;
+    const b = view.getInt32(at + 4, true) ^ 0x0a0a0a0a;
+    const inA = ~(((a & 0x7f7f7f7f) + 0x7f7f7f7f) | a) >>> 7 & 0x01010101;
+    const inB = ~(((b & 0x7f7f7f7f) + 0x7f7f7f7f) | b) >>> 7 & 0x01010101;
+    feeds += Math.imul(inA + inB, 0x01010101) >>> 24;
+    returns |= ((a ^ 0x07070707) - 0x01010101) & ~a | ((b ^ 0x07070707) - 0x01010101) & ~b;
   }
-  for (; at < to; at++) if (endsLine(bytes, at)) lines++;
-  return lines;
+  return (returns & 0x80808080) === 0 ? feeds : -1;
 }

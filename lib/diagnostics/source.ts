@@ -1,5 +1,5 @@
 import { type Excerpt, excerptAt } from "./excerpt.ts";
-import { advance, type Position, START } from "./position.ts";
+import { type Position, PositionCounter, START } from "./position.ts";
 
 /** Where something stands in an input. Line and column are worked out only when asked for. */
 export interface Place {
@@ -47,7 +47,18 @@ export class Source {
   }
 
   pin(offset: number): void {
-    if (!this.#reload) this.#pending.push(offset);
+    if (this.#reload) return;
+    const pending = this.#pending;
+    // They are kept in order, and nearly always come in order.
+    let at = pending.length;
+    for (; at > 0 && pending[at - 1]! > offset; at--) pending[at] = pending[at - 1]!;
+    pending[at] = offset;
+  }
+
+  /** Takes back the latest pins, from `offset` on. */
+  unpinFrom(offset: number): void {
+    const pending = this.#pending;
+    while (pending.length > 0 && pending[pending.length - 1]! >= offset) pending.pop();
   }
 
   /** Takes leave of the window's first `count` bytes. */
@@ -55,16 +66,15 @@ export class Source {
     const bytes = this.#bytes;
     if (this.#reload || !bytes) return;
     const end = this.#base + count;
-    let position = this.#checkpoints[0]!;
-    let at = 0;
-    for (const offset of this.#pending.sort((a, b) => a - b)) {
+    const counter = new PositionCounter(bytes, 0, this.#checkpoints[0]!);
+    for (const offset of this.#pending) {
       if (offset >= end) break;
       if (offset < this.#base) continue;
-      position = advance(position, bytes, at, at = offset - this.#base);
-      this.#pins.push(offset, position.line, position.column);
+      counter.moveTo(offset - this.#base);
+      this.#pins.push(offset, counter.line, counter.column);
     }
     this.#pending = this.#pending.filter((offset) => offset >= end);
-    this.#checkpoints = [advance(position, bytes, at, count)];
+    this.#checkpoints = [counter.moveTo(count).position];
     this.#base = end;
   }
 
@@ -74,11 +84,12 @@ export class Source {
     const at = this.#index(offset);
     const index = Math.floor(at / CHECKPOINT_BYTES);
     const points = this.#checkpoints;
+    const from = (point: number): PositionCounter =>
+      new PositionCounter(bytes, point * CHECKPOINT_BYTES, points[point]!);
     while (points.length <= index) {
-      const to = points.length * CHECKPOINT_BYTES;
-      points.push(advance(points.at(-1)!, bytes, to - CHECKPOINT_BYTES, to));
+      points.push(from(points.length - 1).moveTo(points.length * CHECKPOINT_BYTES).position);
     }
-    return advance(points[index]!, bytes, index * CHECKPOINT_BYTES, at);
+    return from(index).moveTo(at).position;
   }
 
   excerpt(offset: number): Excerpt | undefined {

@@ -13,8 +13,9 @@ const isList = (text: string, isItem: (item: string) => boolean): boolean =>
   text.trim().split(/\s+/).every(isItem);
 
 function isDate(text: string): boolean {
-  const time = /^\d{4}-\d\d-\d\d$/.test(text) ? Date.parse(text) : NaN;
-  return !Number.isNaN(time) && new Date(time).getUTCDate() === Number(text.slice(8));
+  if (!/^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])$/.test(text)) return false;
+  const day = Number(text.slice(8));
+  return day <= 28 || new Date(text).getUTCDate() === day;
 }
 
 type NamedSyntax = Exclude<ArgumentSyntax, readonly string[] | "none" | "string">;
@@ -48,7 +49,7 @@ export function argumentProblem(statement: Statement, syntax: ArgumentSyntax): s
     const words = syntax.map((word) => `"${word}"`).join(" or ");
     return `"${keyword}" takes ${words}, not ${quote(argument)}${suggest(argument, syntax)}`;
   }
-  const [accepts, description] = SYNTAXES[syntax];
-  if (accepts(argument)) return undefined;
-  return `"${keyword}" takes ${description}, not ${quote(argument)}`;
+  const rule = SYNTAXES[syntax];
+  if (rule[0](argument)) return undefined;
+  return `"${keyword}" takes ${rule[1]}, not ${quote(argument)}`;
 }

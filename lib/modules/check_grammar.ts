@@ -1,7 +1,7 @@
 import type { DiagnosticCode } from "../diagnostics/codes.ts";
 import { quote } from "../diagnostics/excerpt.ts";
 import { suggest } from "../diagnostics/suggest.ts";
-import { GRAMMAR, substatementsOf } from "../syntax/grammar.ts";
+import { GRAMMAR, type StatementGrammar } from "../syntax/grammar.ts";
 import { argumentProblem } from "./check_argument.ts";
 import type { Statement } from "./statement.ts";
 
@@ -20,7 +20,7 @@ const HARMLESS = new Set([
 
 export function refuseKeyword(statement: Statement): void {
   const { keyword, parent, unit } = statement;
-  const fitting = parent?.keyword ? substatementsOf(parent.keyword).keys() : GRAMMAR.keys();
+  const fitting = GRAMMAR.get(parent?.keyword ?? "")?.substatements.keys() ?? [];
   const hint = unit.reporter.isFull("error")
     ? ""
     : suggest(keyword, fitting) || suggest(keyword, GRAMMAR.keys());
@@ -40,45 +40,46 @@ function report(at: Statement, about: string, code: DiagnosticCode, message: str
  * not entered.
  */
 export function checkGrammar(statement: Statement, except?: string): boolean {
-  const { keyword, children, unit } = statement;
-  const grammar = GRAMMAR.get(keyword);
-  if (!grammar && statement.parent) {
-    if (!statement.isExtension) refuseKeyword(statement);
-    return statement.isExtension;
+  const grammar = GRAMMAR.get(statement.keyword);
+  if (grammar) return check(statement, grammar, except);
+  if (!statement.parent) {
+    const bare = statement.children.filter(({ keyword }) => keyword !== except);
+    return !bare.map((child) => checkGrammar(child, except)).includes(false);
   }
-  const problem = grammar && argumentProblem(statement, grammar.argument);
-  let sound = !problem || report(statement, keyword, "bad-argument", problem);
-  if (children.length === 0 && !grammar?.substatements.includes("!")) return sound;
+  if (!statement.isExtension) refuseKeyword(statement);
+  return statement.isExtension;
+}
 
-  const allowed = substatementsOf(keyword);
-  let singles: Statement[] | undefined;
+function check(statement: Statement, grammar: StatementGrammar, except?: string): boolean {
+  const { keyword, children, unit } = statement;
+  const problem = argumentProblem(statement, grammar.argument);
+  let sound = !problem || report(statement, keyword, "bad-argument", problem);
+  let seen = 0;
   let misspelt = false;
   for (const child of children) {
     const name = child.keyword;
-    const cardinality = allowed.get(name);
+    const cardinality = grammar.substatements.get(name);
     if (!cardinality) {
-      if (!GRAMMAR.has(name)) misspelt ||= !child.isExtension;
-      else if (grammar) {
-        const message = `"${name}" cannot stand in "${keyword}"`;
-        sound = report(child, name, "misplaced-statement", message) && sound;
-        continue;
-      }
-    } else if (unit.version < cardinality.since) {
-      report(child, name, "version", `"${name}" in "${keyword}" needs yang-version 1.1`);
-    } else if (unit.version < cardinality.manySince) {
-      if (!singles?.some((other) => other.keyword === name)) (singles ??= []).push(child);
-      else if (cardinality.manySince < Infinity) {
-        report(child, name, "version", `a second "${name}" needs yang-version 1.1`);
-      } else {
-        const message = `"${keyword}" can have only one "${name}"`;
-        sound = report(child, name, "repeated-statement", message) && sound;
-      }
+      const message = `"${name}" cannot stand in "${keyword}"`;
+      if (GRAMMAR.has(name)) sound = report(child, name, "misplaced-statement", message) && sound;
+      else if (!checkGrammar(child)) misspelt = true;
+      continue;
     }
-    if (name !== except) sound = checkGrammar(child, except) && sound;
+    if (unit.version < cardinality.since) {
+      report(child, name, "version", `"${name}" in "${keyword}" needs yang-version 1.1`);
+    } else if (seen & cardinality.bit && cardinality.manySince === Infinity) {
+      const message = `"${keyword}" can have only one "${name}"`;
+      sound = report(child, name, "repeated-statement", message) && sound;
+    } else if (seen & cardinality.bit && unit.version < cardinality.manySince) {
+      report(child, name, "version", `a second "${name}" needs yang-version 1.1`);
+    }
+    seen |= cardinality.bit;
+    if (name !== except) sound = check(child, cardinality.grammar, except) && sound;
   }
-  if (misspelt || !grammar?.substatements.includes("!")) return sound;
-  for (const [name, { required }] of allowed) {
-    if (!required || statement.first(name)) continue;
+  // What is missing is likely what was misspelt.
+  if (misspelt) return false;
+  for (const name of grammar.required) {
+    if (statement.first(name)) continue;
     const message = `${keyword} ${quote(statement.argument)} needs a "${name}"`;
     // A module with no prefix can still be used, as long as nothing refers to the prefix.
     const about = statement.parent ? name : "namespace";

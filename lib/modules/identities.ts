@@ -10,33 +10,45 @@ export function identityName(identity: Statement): string {
   return module ? `${module}:${identity.argument}` : identity.argument;
 }
 
+function baseOf(statement: Statement): Statement | undefined {
+  const { argument, unit } = statement;
+  // The import has had its diagnostic, and no typedef can name a base that is missing.
+  const isMissing = argument.includes(":") && unit.imports.get(splitName(argument)[0]!)?.problem;
+  return isMissing ? undefined : resolveDefinition(statement, "identity");
+}
+
 /** Which identity is derived from which (RFC 7950 §7.18), over all the modules loaded. */
 export class Identities {
-  readonly #children = new Map<string, string[]>();
+  /** The `base` statements that name each identity. */
+  readonly #uses = new Map<string, Statement[]>();
   readonly #disabled = new Set<string>();
   readonly #descendants = new Map<string, ReadonlySet<string>>();
 
   link(modules: readonly Module[], features: Features): void {
+    const children = new Map<Statement, Statement[]>();
+    for (const module of modules) {
+      for (const identity of module.broken ? [] : module.all("identity")) {
+        if (!checkUnique(identity)) continue;
+        if (!features.allow(identity)) this.#disabled.add(identityName(identity));
+        for (const statement of identity.children) {
+          const base = statement.keyword === "base" && baseOf(statement);
+          if (base && !children.get(base)?.push(statement)) children.set(base, [statement]);
+        }
+      }
+    }
+    // Most identities are the base of none, and so can be in no cycle.
     const chain = new Chain<Statement, true>("identities");
-    const visit = (identity: Statement, from: Statement): true | undefined =>
-      chain.follow(identity, identity.argument, from, () => {
-        const name = identityName(identity);
-        if (!features.allow(identity)) this.#disabled.add(name);
-        for (const statement of identity.all("base")) {
-          // The import has had its diagnostic, and no typedef can name a base that is missing.
-          if (identity.unit.imports.get(splitName(statement.argument)[0] ?? "")?.problem) continue;
-          const base = resolveDefinition(statement, "identity");
-          if (!base || !visit(base, statement)) continue;
-          const siblings = this.#children.get(identityName(base));
-          if (siblings) siblings.push(name);
-          else this.#children.set(identityName(base), [name]);
+    const visit = (base: Statement, from: Statement): true | undefined =>
+      chain.follow(base, base.argument, from, () => {
+        for (const use of children.get(base)!) {
+          if (children.has(use.parent!)) visit(use.parent!, use);
         }
         return true;
       });
-    for (const module of modules) {
-      for (const identity of module.broken ? [] : module.all("identity")) {
-        if (checkUnique(identity)) visit(identity, identity);
-      }
+    for (const [base, uses] of children) {
+      visit(base, base);
+      const name = identityName(base);
+      this.#uses.set(name, this.#uses.get(name)?.concat(uses) ?? uses);
     }
     this.#descendants.clear();
   }
@@ -45,8 +57,10 @@ export class Identities {
   descendants(base: string): ReadonlySet<string> {
     let known = this.#descendants.get(base);
     if (!known) {
-      const found = new Set(this.#children.get(base));
-      for (const name of found) this.#children.get(name)?.forEach((child) => found.add(child));
+      const found = new Set([base]);
+      for (const name of found) {
+        for (const use of this.#uses.get(name) ?? []) found.add(identityName(use.parent!));
+      }
       found.delete(base);
       this.#descendants.set(base, known = found);
     }

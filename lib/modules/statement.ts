@@ -43,8 +43,11 @@ export class Statement implements Place {
   }
 
   append(child: Statement): void {
-    if (this.children === NO_STATEMENTS) this.children = [child];
-    else (this.children as Statement[]).push(child);
+    const { children } = this;
+    // Most have one or two, and `push` would make room for seventeen.
+    if (children.length === 0) this.children = [child];
+    else if (children.length === 1) this.children = [children[0]!, child];
+    else (children as Statement[]).push(child);
     const kind = child.keyword;
     if (
       kind === "typedef" || kind === "grouping" || kind === "identity" || kind === "feature" ||

@@ -126,7 +126,7 @@ export class UnitReader {
     }
     const statement = this.#statement(cursor, open[depth - 1]);
     open.push(statement);
-    if (role === SCOPE) return;
+    if (role === SCOPE) return cursor.skip(true);
     for (; this.#attached <= depth; this.#attached++) {
       const attached = open[this.#attached]!;
       attached.parent!.append(attached);

@@ -10,6 +10,8 @@ export interface TreeOptions {
   /** Shows only the way to this node, and all below it. */
   readonly focus?: Node | undefined;
   readonly depth?: number | undefined;
+  /** Leaves out what features disable. A diagram otherwise shows every node with its features. */
+  readonly applyFeatures?: boolean | undefined;
   /** Adds the sections for `yang-data` and `structure`. */
   readonly structures?: boolean | undefined;
 }
@@ -27,9 +29,10 @@ export function printTree(
   const lines = [`module: ${module.name}`];
   const isWithin = (node: Node | undefined, above: Node): boolean =>
     node !== undefined && (node === above || isWithin(node.parent, above));
+  const isRemoved = ({ absence }: Node): boolean =>
+    absence === "feature" ? !!options.applyFeatures : absence !== undefined;
   const isShown = (node: Node): boolean =>
-    (!node.absence || (node.absence === "import" && node.module === module)) &&
-    !(node.parent!.isOperation && node.presentChildren.length === 0) &&
+    !isRemoved(node) && !(node.parent!.isOperation && node.children.every(isRemoved)) &&
     (!focus || isWithin(node, focus) || isWithin(focus, node));
   const nameOf = (node: Node): string =>
     node.module.name === module.name ? node.name : `${node.module.main.prefix}:${node.name}`;
@@ -93,7 +96,7 @@ function isImplicit(node: Node): boolean {
 
 // <status>--<flags> <name><opts> <type> <if-features>, RFC 8340 §2.6
 function describe(node: Node, name: string, mode: Mode, width: number): string {
-  const status = node.value("status");
+  const status = (isImplicit(node) ? node.statement : node).value("status");
   const start = `${status === "deprecated" ? "x" : status === "obsolete" ? "o" : "+"}--`;
   const head = `${start}${flagsOf(node, mode)} `;
   const optional = node.isMandatory || node.isKey ? "" : "?";

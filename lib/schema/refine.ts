@@ -1,5 +1,5 @@
 import type { Statement } from "../modules/statement.ts";
-import { substatementsOf } from "../syntax/grammar.ts";
+import { GRAMMAR } from "../syntax/grammar.ts";
 import type { Node } from "./node.ts";
 
 /** Whether a node of this kind can have the property, or else an error. */
@@ -8,13 +8,15 @@ export function canHave(
   property: Statement,
   code: "bad-target" | "bad-deviation",
 ): boolean {
-  if (property.isExtension || substatementsOf(node.kind).has(property.keyword)) return true;
+  if (property.isExtension || GRAMMAR.get(node.kind)?.substatements.has(property.keyword)) {
+    return true;
+  }
   property.error(code, `${node.kind} "${node.name}" cannot have "${property.keyword}"`);
   return false;
 }
 
 export function canHaveMany(node: Node, keyword: string): boolean {
-  return substatementsOf(node.kind).get(keyword)?.manySince !== Infinity;
+  return GRAMMAR.get(node.kind)?.substatements.get(keyword)?.manySince !== Infinity;
 }
 
 /** Puts `properties` in the place of those with the same keywords. */

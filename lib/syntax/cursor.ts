@@ -16,5 +16,9 @@ export interface Cursor {
   end(): void;
   next(): StatementEvent;
   argument(): string | undefined;
-  skip(): void;
+  /**
+   * With `seek`, a typedef or an unknown keyword inside still gives its events, after the starts
+   * of the statements around it. A cursor that cannot seek skips nothing then.
+   */
+  skip(seek?: boolean): void;
 }

@@ -19,7 +19,9 @@ export type ArgumentSyntax =
   | readonly string[];
 
 export interface Cardinality {
-  readonly required: boolean;
+  readonly grammar: StatementGrammar;
+  /** Tells it from the others of its parent, which are never more than 32. */
+  readonly bit: number;
   /** The first YANG version that allows it, and the first that allows it more than once. */
   readonly since: number;
   readonly manySince: number;
@@ -31,7 +33,9 @@ export interface StatementGrammar {
   /** The argument's name in YIN, and whether it is an element there. */
   readonly yinName: string;
   readonly yinElement: boolean;
-  readonly substatements: string;
+  /** What may stand inside it, and how often. */
+  readonly substatements: ReadonlyMap<string, Cardinality>;
+  readonly required: readonly string[];
 }
 
 // Substatements: `!` exactly one, `?` at most one, `*` any number, `#` any number in YANG 1.1 and
@@ -147,33 +151,38 @@ const ROWS: readonly (readonly [string, ArgumentSyntax, string, string?])[] = [
   ["yin-element", BOOLEAN, "value"],
 ];
 
+class Grammar implements StatementGrammar {
+  readonly keyword: string;
+  readonly argument: ArgumentSyntax;
+  readonly yinName: string;
+  readonly yinElement: boolean;
+  readonly required: readonly string[];
+  readonly #words: string;
+  #substatements: ReadonlyMap<string, Cardinality> | undefined;
+
+  constructor([keyword, argument, yin, words = ""]: typeof ROWS[number]) {
+    this.keyword = keyword;
+    this.argument = argument;
+    this.yinElement = yin.startsWith("<");
+    this.yinName = this.yinElement ? yin.slice(1, -1) : yin;
+    this.required = words.match(/[\w-]+(?=!)/g) ?? [];
+    this.#words = words;
+  }
+
+  get substatements(): ReadonlyMap<string, Cardinality> {
+    return this.#substatements ??= new Map(
+      this.#words.match(/\S+/g)?.map((word, index) => {
+        const since = word.startsWith("^") ? 1.1 : 1;
+        const manySince = word.endsWith("*") ? 1 : word.endsWith("#") ? 1.1 : Infinity;
+        const grammar = GRAMMAR.get(word.slice(since > 1 ? 1 : 0, -1))!;
+        return [grammar.keyword, { grammar, since, manySince, bit: 1 << index }];
+      }),
+    );
+  }
+}
+
 export const GRAMMAR: ReadonlyMap<string, StatementGrammar> = /* @__PURE__ */ new Map(
-  /* @__PURE__ */ ROWS.map(([keyword, argument, yin, substatements = ""]) => {
-    const yinElement = yin.startsWith("<");
-    const yinName = yinElement ? yin.slice(1, -1) : yin;
-    return [keyword, { keyword, argument, yinName, yinElement, substatements }];
-  }),
+  /* @__PURE__ */ ROWS.map((row) => [row[0], new Grammar(row)]),
 );
 
 export const YIN_NAMESPACE = "urn:ietf:params:xml:ns:yang:yin:1";
-
-const cardinalities = new Map<string, ReadonlyMap<string, Cardinality>>();
-
-/** What may stand inside a statement, and how often. */
-export function substatementsOf(keyword: string): ReadonlyMap<string, Cardinality> {
-  let known = cardinalities.get(keyword);
-  if (!known) {
-    const words = GRAMMAR.get(keyword)?.substatements.match(/\S+/g) ?? [];
-    known = new Map(words.map((word) => {
-      const since = word.startsWith("^") ? 1.1 : 1;
-      const manySince = word.endsWith("*") ? 1 : word.endsWith("#") ? 1.1 : Infinity;
-      return [word.slice(since > 1 ? 1 : 0, -1), {
-        required: word.endsWith("!"),
-        since,
-        manySince,
-      }];
-    }));
-    cardinalities.set(keyword, known);
-  }
-  return known;
-}

@@ -1,6 +1,7 @@
 import { countCharacters } from "../rules/strings.ts";
 import { CONTEXT } from "../text/scanner.ts";
-import { codePointName, decodeName } from "../text/utf8.ts";
+import { codePointName, decodeText } from "../text/utf8.ts";
+import { TYPOGRAPHIC_QUOTES } from "./near_miss.ts";
 import type { YangScanner } from "./yang_scanner.ts";
 
 const TAB = 9;
@@ -16,7 +17,8 @@ const scratch = /* @__PURE__ */ new Uint8Array(64 * 1024);
 
 /**
  * The value of the string token in `bytes[start]` up to `bytes[end]` (RFC 7950 §6.1.3). Line
- * breaks all become LF, so that a model means the same however its file was saved.
+ * breaks all become LF, so that a model means the same however its file was saved. With `version` 0,
+ * no fault is reported.
  */
 export function decodeArgument(
   scanner: YangScanner,
@@ -25,7 +27,7 @@ export function decodeArgument(
   version: number,
 ): string {
   const bytes = scanner.bytes;
-  if (bytes[start] !== QUOTE && bytes[start] !== APOSTROPHE) return decodeName(bytes, start, end);
+  if (bytes[start] !== QUOTE && bytes[start] !== APOSTROPHE) return decodeText(bytes, start, end);
   // A line break and a tab can become eight bytes.
   const out = (end - start) * 4 <= scratch.length ? scratch : new Uint8Array((end - start) * 4);
   let length = 0;
@@ -66,8 +68,8 @@ export function decodeArgument(
     if (at >= end) break;
     at = scanner.skipTrivia(scanner.skipTrivia(at) + 1);
   }
-  const text = decodeName(out, 0, length);
-  if (suspect) checkCharacters(scanner, start, text, version);
+  const text = decodeText(out, 0, length);
+  if (suspect && version > 0) checkCharacters(scanner, start, text, version);
   return text;
 }
 
@@ -98,8 +100,23 @@ function refuseEscape(scanner: YangScanner, at: number): void {
   );
 }
 
+/** For an unquoted string that holds more than plain ASCII. */
+export function checkUnquoted(
+  scanner: YangScanner,
+  start: number,
+  end: number,
+  version: number,
+): void {
+  const text = decodeText(scanner.bytes, start, end);
+  checkCharacters(scanner, start, text, version);
+  if (/^[“‘„]/.test(text)) scanner.warn(start, "syntax", TYPOGRAPHIC_QUOTES);
+  else if (version > 1 && /["']|\*\//.test(text)) {
+    scanner.error(start, "syntax", 'in YANG 1.1, a string that holds a quote or "*/" needs quotes');
+  }
+}
+
 /** RFC 7950 §6. YANG 1 has no such rule. */
-export function checkCharacters(
+function checkCharacters(
   scanner: YangScanner,
   at: number,
   text: string,

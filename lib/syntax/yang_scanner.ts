@@ -1,4 +1,7 @@
+import { MAX_TOKEN_BYTES } from "../diagnostics/limits.ts";
+import { NameTable } from "../text/name_table.ts";
 import { findByte, Scanner, skipSpace } from "../text/scanner.ts";
+import { GRAMMAR } from "./grammar.ts";
 
 /**
  * A token of RFC 7950 §6.1.2: a `word` is a keyword or an unquoted string, and a `string` is a
@@ -27,6 +30,19 @@ function classifyBytes(): Uint8Array {
 
 const CLASSES = /* @__PURE__ */ classifyBytes();
 
+function keywordTable(): NameTable<string> {
+  const table = new NameTable<string>();
+  for (const keyword of GRAMMAR.keys()) table.add(keyword, keyword);
+  return table;
+}
+
+const KEYWORDS = /* @__PURE__ */ keywordTable();
+
+/** The YANG keyword in these bytes, as the constant, which compares by address. */
+export function findKeyword({ view }: Scanner, start: number, end: number): string | undefined {
+  return KEYWORDS.get(view, start, end);
+}
+
 /** The window ended inside a token. */
 const CUT = -1;
 
@@ -37,6 +53,52 @@ export class YangScanner extends Scanner {
   unusual = false;
   /** What the input ended inside, if it did. It starts at `start`. */
   unclosed: "string" | "comment" | undefined;
+
+  /** Where `plainStatement` found the keyword to end, and the argument. With none, its start is -1. */
+  keywordEnd = 0;
+  argumentStart = -1;
+  argumentEnd = 0;
+  #sawOther = false;
+
+  /**
+   * Takes the tokens of a whole statement in one go, up to its ";" or "{", or else a "}". Nearly
+   * all are this plain, and it is twice as fast as `next`. At any other it stops, and returns "".
+   * When `skipping`, it goes on past those that end in ";".
+   */
+  plainStatement(skipping: boolean): ";" | "{" | "}" | "" {
+    const { bytes, view } = this;
+    const classes = CLASSES;
+    for (let at = this.at;; this.at = ++at) {
+      const start = at = skipSpace(bytes, view, at);
+      let byte = bytes[at]!;
+      if (byte === 0x7d) {
+        this.start = at;
+        this.at = at + 1;
+        return "}";
+      }
+      while (classes[byte] === PLAIN) byte = bytes[++at]!;
+      if (at === start || classes[byte] !== DELIMITER) return "";
+      const keywordEnd = at;
+      const argumentStart = at = byte === 32 && bytes[at + 1]! > 32
+        ? at + 1
+        : skipSpace(bytes, view, at);
+      byte = bytes[at]!;
+      if (byte === QUOTE) {
+        if (bytes[at = findByte(view, at + 1, 0x22222222, 0x5c5c5c5c)] !== QUOTE) return "";
+        byte = bytes[++at]!;
+      } else while (classes[byte] === PLAIN) byte = bytes[++at]!;
+      const argumentEnd = at;
+      if (byte === 32) byte = bytes[++at]!;
+      if (byte !== SEMICOLON && byte !== 0x7b) return "";
+      if (skipping && byte === SEMICOLON && at - start < MAX_TOKEN_BYTES) continue;
+      this.start = start;
+      this.keywordEnd = keywordEnd;
+      this.argumentStart = argumentEnd === argumentStart ? -1 : argumentStart;
+      this.argumentEnd = argumentEnd;
+      this.at = at + 1;
+      return byte === SEMICOLON ? ";" : "{";
+    }
+  }
 
   next(): Token {
     const bytes = this.bytes;
@@ -80,8 +142,6 @@ export class YangScanner extends Scanner {
       if (this.#sawOther) this.#checkEncoding(start, at);
     }
   }
-
-  #sawOther = false;
 
   #checkEncoding(start: number, end: number): void {
     this.#sawOther = false;

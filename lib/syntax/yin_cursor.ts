@@ -66,8 +66,8 @@ export class YinCursor implements Cursor {
     return this.#argument;
   }
 
-  skip(): void {
-    this.#skipWanted = this.#open.length > 0;
+  skip(seek = false): void {
+    this.#skipWanted = !seek && this.#open.length > 0;
   }
 
   next(): StatementEvent {

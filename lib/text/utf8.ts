@@ -28,8 +28,26 @@ export function findMalformed(bytes: Uint8Array, start: number, end: number): nu
   return -1;
 }
 
+/** Up to this length, building a string is cheaper than a call to the decoder. */
+const MAX_SHORT_LENGTH = 48;
+const codeBuffers: number[][] = /* @__PURE__ */ Array.from(
+  { length: MAX_SHORT_LENGTH + 1 },
+  (_, length) => Array.from({ length }, () => 0),
+);
+
 /** Decodes UTF-8, and reads each stray byte as Windows-1252. */
 export function decodeText(bytes: Uint8Array, start: number, end: number): string {
+  const length = end - start;
+  if (length <= MAX_SHORT_LENGTH) {
+    const codes = codeBuffers[length]!;
+    let all = 0;
+    for (let i = 0; i < length; i++) all |= codes[i] = bytes[start + i]!;
+    if (all < 0x80) return String.fromCharCode.apply(null, codes);
+  }
+  return decodeLong(bytes, start, end);
+}
+
+function decodeLong(bytes: Uint8Array, start: number, end: number): string {
   try {
     return strictDecoder.decode(bytes.subarray(start, end));
   } catch {
@@ -40,39 +58,6 @@ export function decodeText(bytes: Uint8Array, start: number, end: number): strin
     }
     return parts.join("") + strictDecoder.decode(bytes.subarray(start, end));
   }
-}
-
-const MAX_CACHED_LENGTH = 48;
-const CACHE_SIZE = 8192;
-const cache: string[] = /* @__PURE__ */ new Array<string>(CACHE_SIZE).fill("");
-
-/**
- * As `decodeText`, for names and short values. These repeat, and finding one again is several
- * times cheaper than a call to the decoder.
- */
-export function decodeName(bytes: Uint8Array, start: number, end: number): string {
-  const length = end - start;
-  if (length > MAX_CACHED_LENGTH) return decodeText(bytes, start, end);
-  let hash = length;
-  let all = 0;
-  for (let at = start; at < end; at++) {
-    const byte = bytes[at]!;
-    hash = (Math.imul(hash, 31) + byte) | 0;
-    all |= byte;
-  }
-  if (all >= 0x80) return decodeText(bytes, start, end);
-  const slot = (hash ^ (hash >>> 13)) & (CACHE_SIZE - 1);
-  const known = cache[slot]!;
-  if (known.length === length && spells(bytes, start, known)) return known;
-  return cache[slot] = decodeAscii(bytes, start, length);
-}
-
-const codeBuffers: number[][] = [];
-
-function decodeAscii(bytes: Uint8Array, start: number, length: number): string {
-  const codes = codeBuffers[length] ??= new Array<number>(length).fill(0);
-  for (let i = 0; i < length; i++) codes[i] = bytes[start + i]!;
-  return String.fromCharCode.apply(null, codes);
 }
 
 /** Whether the ASCII `text` stands at `at`. */

@@ -56,12 +56,16 @@ export function listsNames(type: EffectiveType): boolean {
   return namesOf(type) !== (type.typedef && namesOf(type.typedef.type));
 }
 
+const UNDOCUMENTED: Documentation = {};
+
 export function documentationOf(statement: Statement, inherited?: Documentation): Documentation {
-  return {
-    description: statement.value("description") ?? inherited?.description,
-    reference: statement.value("reference") ?? inherited?.reference,
-    status: statusOf(statement) ?? inherited?.status,
-  };
+  let { description, reference, status } = inherited ?? UNDOCUMENTED;
+  for (const { keyword, argument } of statement.children) {
+    if (keyword === "description") description = argument;
+    else if (keyword === "reference") reference = argument;
+    else if (keyword === "status") status = statusOf(statement);
+  }
+  return { description, reference, status };
 }
 
 /** The members that a `type` statement lists. With `base`, they restrict those. */
@@ -72,15 +76,16 @@ export function listMembers<Member extends EnumMember | BitMember>(
   base?: readonly Member[],
 ): Member[] | undefined {
   const { keyword } = kind;
-  const off = new Set(base && removedMembers(base));
-  const inherited = base && new Map([...base, ...off].map((member) => [member.name, member]));
+  const off = base && new Set(removedMembers(base));
+  const inherited = base && new Map([...base, ...off!].map((member) => [member.name, member]));
   if (base && type.unit.version < 1.1) {
     type.lint("version", `restricting a type with "${keyword}" needs yang-version 1.1`);
   }
   const members: Member[] = [];
   const disabled: Member[] = [];
   const names = new Set<string>();
-  const numbers = new Map<number, string>();
+  // Numbers nearly always rise, and then none can repeat.
+  let numbers: Map<number, string> | undefined;
   let highest: number | undefined;
   let sound = true;
   for (const statement of type.children) {
@@ -90,17 +95,20 @@ export function listMembers<Member extends EnumMember | BitMember>(
     const original = inherited?.get(name);
     const implied = original ? kind.numberOf(original) : highest === undefined ? 0 : highest + 1;
     const number = given ? Number(given.argument) + 0 : implied;
+    if (!numbers && highest !== undefined && number <= highest) {
+      numbers = new Map([...members, ...disabled].map((each) => [kind.numberOf(each), each.name]));
+    }
     let problem: string | undefined;
     if (name === "" || name.trim() !== name) {
       problem = "cannot be empty, nor start or end with white space";
-    } else if (names.has(name)) problem = "is given twice";
+    } else if (names.size === names.add(name).size) problem = "is given twice";
     else if (inherited && !original) {
       problem = `is not in the base type${suggest(name, inherited.keys())}`;
     } else if (original && number !== implied) {
       problem = `must keep the ${kind.number} ${implied} of the base type`;
     } else if (number < kind.min || number > kind.max) {
       problem = `needs a ${kind.number} from ${kind.min} to ${kind.max}`;
-    } else if (numbers.has(number)) {
+    } else if (numbers?.has(number)) {
       problem = `has the ${kind.number} ${number}, as has ${quote(numbers.get(number)!)}`;
     }
     if (problem) {
@@ -108,10 +116,9 @@ export function listMembers<Member extends EnumMember | BitMember>(
       sound = false;
       continue;
     }
-    names.add(name);
-    numbers.set(number, name);
+    numbers?.set(number, name);
     if (highest === undefined || number > highest) highest = number;
-    const enabled = features.allow(statement) && !(original && off.has(original));
+    const enabled = features.allow(statement) && !(original && off!.has(original));
     const member = kind.make(name, number, documentationOf(statement, original), !!given);
     (enabled ? members : disabled).push(member);
   }

@@ -1,7 +1,15 @@
 import { Reporter, type ReportOptions } from "../diagnostics/reporter.ts";
 import { Source } from "../diagnostics/source.ts";
 import { finderOf, type ModuleResolver } from "../modules/module_set.ts";
-import { chunksOf, slices, type TextStream, UNNAMED } from "../text/input.ts";
+import {
+  chunksOf,
+  isChunk,
+  slices,
+  sourceOf,
+  textInput,
+  type TextStream,
+  UNNAMED,
+} from "../text/input.ts";
 import type { TypedefEvent } from "./effective_type.ts";
 import type { TypeOptions } from "./type_resolver.ts";
 import { Workspace } from "./workspace.ts";
@@ -36,7 +44,10 @@ export async function* readTypedefs(
     finder: finderOf(options.resolve),
     onEarlyTypedef: (event) => ready.push(event),
   });
-  const reader = workspace.set.open(new Source(options.file ?? UNNAMED));
+  const name = options.file ?? UNNAMED;
+  // A whole text can be looked at again, which saves counting its lines on the way.
+  const source = isChunk(stream) ? sourceOf(textInput(name, stream)) : new Source(name);
+  const reader = workspace.set.open(source);
   for await (const chunk of chunksOf(stream)) {
     for (const slice of slices(chunk)) {
       reader.push(slice);

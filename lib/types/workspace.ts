@@ -46,14 +46,18 @@ export class Workspace {
       finder,
       whole,
       keepDuplicates,
-      onTypedef: (typedef) => queue?.offer(typedef),
+      onTypedef: (typedef) => {
+        queue?.offer(typedef);
+        // No diagnostic can come later for what is inside a typedef that is done with.
+        if (this.types.isSettled(typedef)) typedef.source.unpinFrom(typedef.offset + 1);
+      },
       onClose: () => queue?.moduleClosed(),
     });
     const queue: TypedefQueue | undefined = onEarlyTypedef &&
       new TypedefQueue(this.set, this.types, (statement, event) => {
         this.#early.add(statement);
         // Nothing reads it again, and a long stream's memory is mostly this.
-        if (!statement.source.repeatable) statement.children = NO_STATEMENTS;
+        statement.children = NO_STATEMENTS;
         onEarlyTypedef(event);
       });
   }

@@ -1,5 +1,5 @@
 import type { Scanner } from "../text/scanner.ts";
-import { codePointName, decodeName } from "../text/utf8.ts";
+import { codePointName, decodeText } from "../text/utf8.ts";
 
 export type TextKind = "text" | "attribute" | "cdata";
 
@@ -21,7 +21,7 @@ export function decodeXmlText(
   kind: TextKind,
   fail: (message: string) => void,
 ): string {
-  let text = decodeName(bytes, start, end);
+  let text = decodeText(bytes, start, end);
   if (kind === "attribute" && /[\t\n\r]/.test(text)) text = text.replace(/\r\n|[\t\n\r]/g, " ");
   if (!NEEDS_WORK.test(text)) return text;
   checkXmlCharacters(text, fail);

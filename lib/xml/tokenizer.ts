@@ -1,8 +1,9 @@
 import type { DiagnosticCode } from "../diagnostics/codes.ts";
 import { quote } from "../diagnostics/excerpt.ts";
 import { MAX_NESTING, MAX_TOKEN_BYTES } from "../diagnostics/limits.ts";
+import { NameTable } from "../text/name_table.ts";
 import { findByte, Scanner, skipSpace } from "../text/scanner.ts";
-import { decodeName, decodeText, spells } from "../text/utf8.ts";
+import { decodeText, spells } from "../text/utf8.ts";
 import { endOf, endOfDoctype } from "./markup.ts";
 import { Namespaces, ROOT_NAMESPACES } from "./namespaces.ts";
 import { checkXmlCharacters, decodeXmlText, type TextKind } from "./text.ts";
@@ -21,7 +22,6 @@ function nameBytes(): Uint8Array {
 
 const IN_NAME = /* @__PURE__ */ nameBytes();
 const QUALIFIED_NAME = /^(?:([^\d.:·×÷-][^:×÷]*):)?([^\d.:·×÷-][^:×÷]*)$/;
-const MAX_KNOWN_NAMES = 10_000;
 
 export interface XmlName {
   readonly qualified: string;
@@ -53,7 +53,7 @@ export class XmlTokenizer extends Scanner {
   readonly #open: XmlName[] = [];
   readonly #offsets: number[] = [];
   readonly #outer: Namespaces[] = [];
-  readonly #names = new Map<string, XmlName>();
+  readonly #names = new NameTable<XmlName>();
   #pinned = 0;
   #closesAtOnce = false;
 
@@ -136,13 +136,13 @@ export class XmlTokenizer extends Scanner {
   }
 
   #name(start: number, end: number): XmlName | undefined {
-    const qualified = decodeName(this.bytes, start, end);
-    let name = this.#names.get(qualified);
+    let name = this.#names.get(this.view, start, end);
     if (!name) {
+      const qualified = decodeText(this.bytes, start, end);
       const parts = QUALIFIED_NAME.exec(qualified);
       if (!parts) return void this.fail(start, `expected a name, found ${this.#show(start)}`);
       name = { qualified, prefix: parts[1] ?? "", local: parts[2]! };
-      if (this.#names.size < MAX_KNOWN_NAMES) this.#names.set(qualified, name);
+      this.#names.add(qualified, name);
     }
     return name;
   }
@@ -242,9 +242,10 @@ export class XmlTokenizer extends Scanner {
   // ETag ::= '</' Name S? '>'
   #closingTag(start: number): XmlToken {
     const { bytes } = this;
-    const open = this.#open[this.depth - 1]?.qualified ?? "";
+    const name = this.depth > 0 ? this.#open[this.depth - 1] : undefined;
+    const open = name?.qualified ?? "";
     let at = start + 2 + open.length;
-    if (!open || !spells(bytes, start + 2, open) || bytes[at] !== GREATER) {
+    if (!name || bytes[at] !== GREATER || this.#names.get(this.view, start + 2, at) !== name) {
       for (at = start + 2; IN_NAME[bytes[at]!];) at++;
       const found = decodeText(bytes, start + 2, at);
       at = skipSpace(bytes, this.view, at);
