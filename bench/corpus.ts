@@ -1,0 +1,41 @@
+import { Reporter } from "../lib/diagnostics/reporter.ts";
+import { ModelFiles } from "../lib/host/inputs.ts";
+import { link } from "../lib/modules/link.ts";
+import { finderOf, ModuleSet } from "../lib/modules/module_set.ts";
+import { printYin } from "../lib/print/yin.ts";
+import { textInput } from "../lib/text/input.ts";
+import { encodeText } from "../lib/text/utf8.ts";
+import { syntheticModule } from "./synthetic.ts";
+
+export interface Corpus {
+  readonly name: string;
+  readonly texts: readonly string[];
+  /** All the files as one input. */
+  readonly bytes: Uint8Array;
+}
+
+export function corpusOf(name: string, texts: readonly string[]): Corpus {
+  return { name, texts, bytes: encodeText(texts.join("\n")) };
+}
+
+export function syntheticCorpus(): Corpus {
+  return corpusOf("synthetic", Array.from({ length: 200 }, (_, index) => syntheticModule(index)));
+}
+
+export function folderCorpus(folder: string): Corpus {
+  const paths = new ModelFiles().inFolder(folder, true).filter((path) => path.endsWith(".yang"));
+  if (paths.length === 0) throw new Error(`${folder} holds no .yang file`);
+  return corpusOf(folder.replace(/^.*\/(?=.)/, ""), paths.map((path) => Deno.readTextFileSync(path)));
+}
+
+/** The folders in YANG_CORPUS, which ":" separates. */
+export function realCorpora(): Corpus[] {
+  return Deno.env.get("YANG_CORPUS")?.split(":").filter(Boolean).map(folderCorpus) ?? [];
+}
+
+export function asYin({ name, bytes }: Corpus): Corpus {
+  const set = new ModuleSet(new Reporter(), { finder: finderOf(undefined), whole: true });
+  set.read(textInput(name, bytes));
+  link(set);
+  return corpusOf(name, set.inputs.map((unit) => printYin(unit).join("\n")));
+}

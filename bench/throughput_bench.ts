@@ -1,0 +1,28 @@
+// `deno bench`: each stage beside a bare loop, on a synthetic corpus and on those in YANG_CORPUS.
+
+import { realCorpora, syntheticCorpus } from "./corpus.ts";
+import { bareLoop, WORKLOADS } from "./workloads.ts";
+
+const canReadEnvironment = Deno.permissions.querySync({ name: "env" }).state === "granted";
+const summary: (() => string)[] = [];
+
+for (const { name: group, bytes } of [syntheticCorpus(), ...canReadEnvironment ? realCorpora() : []]) {
+  const best = new Map<string, number>();
+  for (const [name, work] of Object.entries({ "bare loop": bareLoop, ...WORKLOADS })) {
+    Deno.bench(name, { group, baseline: work === bareLoop, n: 20, warmup: 5 }, async () => {
+      const start = performance.now();
+      await work(bytes);
+      best.set(name, Math.min(best.get(name) ?? Infinity, performance.now() - start));
+    });
+    summary.push(() => {
+      const ms = best.get(name) ?? NaN;
+      const speed = `${(bytes.length / ms / 1000).toFixed(0).padStart(5)} MB/s`;
+      return `${speed}  1/${(ms / best.get("bare loop")!).toFixed(1).padEnd(4)}  ${group}: ${name}`;
+    });
+  }
+}
+
+// Deno's own table has times alone.
+addEventListener("unload", () => {
+  console.log(["", "Best runs, and their share of the bare loop's speed:", ...summary.map((line) => line())].join("\n"));
+});
