@@ -25,7 +25,10 @@ export function syntheticCorpus(): Corpus {
 export function folderCorpus(folder: string): Corpus {
   const paths = new ModelFiles().inFolder(folder, true).filter((path) => path.endsWith(".yang"));
   if (paths.length === 0) throw new Error(`${folder} holds no .yang file`);
-  return corpusOf(folder.replace(/^.*\/(?=.)/, ""), paths.map((path) => Deno.readTextFileSync(path)));
+  return corpusOf(
+    folder.replace(/^.*\/(?=.)/, ""),
+    paths.map((path) => Deno.readTextFileSync(path)),
+  );
 }
 
 /** The folders in YANG_CORPUS, which ":" separates. */

@@ -15,18 +15,27 @@ const [schema, document] = [compileSchema(PEERS_MODEL), peersDocument(10_000)];
 const library = new YangLibrary().registerModel("m", corpus.texts[0]!);
 
 const jobs: Record<string, () => unknown> = {
-  ...Object.fromEntries(Object.entries(WORKLOADS).map(([name, work]) => [name, () => work(corpus.bytes)])),
+  ...Object.fromEntries(
+    Object.entries(WORKLOADS).map(([name, work]) => [name, () => work(corpus.bytes)]),
+  ),
   "typedef events, from YIN": () => typedefs(yin),
   "generation": () => new CodeGenerator().generate(parseTypedefs(corpus.bytes)),
   "check": () => compileSchema(corpus.bytes, { strict: true }),
   "validation": () => validate(schema, document),
   "values": () => {
-    for (let i = 0; i < 100_000; i++) library.parseAs("m", i % 2 ? "label" : "level", i % 2 ? "a" : 1);
+    for (let i = 0; i < 100_000; i++) {
+      library.parseAs("m", i % 2 ? "label" : "level", i % 2 ? "a" : 1);
+    }
   },
 };
 
-const [bare, ...times] = await bestTimes([() => bareLoop(corpus.bytes), ...Object.values(jobs)], 15);
-const ratios = Object.keys(jobs).map((name, i) => [name, Number((bare! / times[i]!).toPrecision(2))] as const);
+const [bare, ...times] = await bestTimes(
+  [() => bareLoop(corpus.bytes), ...Object.values(jobs)],
+  15,
+);
+const ratios = Object.keys(jobs).map((name, i) =>
+  [name, Number((bare! / times[i]!).toPrecision(2))] as const
+);
 
 if (Deno.args.includes("--record")) {
   Deno.writeTextFileSync(RECORDED, `${JSON.stringify(Object.fromEntries(ratios), null, 2)}\n`);

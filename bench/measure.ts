@@ -2,7 +2,10 @@
  * The best time of each job in milliseconds. The jobs take turns, so that a slow spell of the
  * machine falls on all of them.
  */
-export async function bestTimes(jobs: readonly (() => unknown)[], rounds: number): Promise<number[]> {
+export async function bestTimes(
+  jobs: readonly (() => unknown)[],
+  rounds: number,
+): Promise<number[]> {
   const best = jobs.map(() => Infinity);
   for (let round = 0; round < rounds; round++) {
     for (const [index, job] of jobs.entries()) {
@@ -51,7 +54,12 @@ export function formatUsage({ ms, megabytes }: Usage): string {
   return `${ms.toFixed(0)} ms${megabytes ? `, ${megabytes.toFixed(0)} MB` : ""}`;
 }
 
-export const YANGTYPE: readonly string[] = [Deno.execPath(), "run", "-RWE", `${import.meta.dirname}/../cli.ts`];
+export const YANGTYPE: readonly string[] = [
+  Deno.execPath(),
+  "run",
+  "-RWE",
+  `${import.meta.dirname}/../cli.ts`,
+];
 
 /** A new folder that is removed at the end. */
 export function scratchFolder(): string {

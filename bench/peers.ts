@@ -3,7 +3,14 @@
 //   YANG_CORPUS  more folders to time `gen` and `check` on
 
 import { asYin, folderCorpus, syntheticCorpus } from "./corpus.ts";
-import { bestRuns, bestTimes, formatUsage, isInstalled, scratchFolder, YANGTYPE } from "./measure.ts";
+import {
+  bestRuns,
+  bestTimes,
+  formatUsage,
+  isInstalled,
+  scratchFolder,
+  YANGTYPE,
+} from "./measure.ts";
 import { compareCodecs } from "./peers_codecs.ts";
 import { syntheticModule } from "./synthetic.ts";
 import { typedefs, WORKLOADS } from "./workloads.ts";
@@ -16,7 +23,9 @@ const corpus = hasShared ? folderCorpus(IETF) : syntheticCorpus();
 const folder = scratchFolder();
 let runs = 0;
 /** A new folder each time, so that no run finds its files already there. */
-const gen = (...inputs: string[]): string[] => [...YANGTYPE, "gen", "-o", `${folder}/${runs++}`, ...inputs];
+const gen = (
+  ...inputs: string[]
+): string[] => [...YANGTYPE, "gen", "-o", `${folder}/${runs++}`, ...inputs];
 
 async function section(title: string, isPossible: unknown, run: () => unknown): Promise<void> {
   if (Deno.args.length > 0 && !Deno.args.some((word) => title.includes(word))) return;
@@ -26,11 +35,17 @@ async function section(title: string, isPossible: unknown, run: () => unknown): 
 
 async function race(ours: () => unknown, theirs: () => unknown, rounds: number): Promise<void> {
   const [own, other] = await bestTimes([ours, theirs], rounds);
-  console.log(`  ${own!.toFixed(1)} ms against ${other!.toFixed(1)} ms: ${(other! / own!).toFixed(1)} times as fast`);
+  console.log(
+    `  ${own!.toFixed(1)} ms against ${other!.toFixed(1)} ms: ${
+      (other! / own!).toFixed(1)
+    } times as fast`,
+  );
 }
 
 const optional = (name: string) => import(name).catch(() => undefined);
-const [saxes, yangParser, ajv] = await Promise.all(["saxes", "yang-parser", "ajv/dist/2020.js"].map(optional));
+const [saxes, yangParser, ajv] = await Promise.all(
+  ["saxes", "yang-parser", "ajv/dist/2020.js"].map(optional),
+);
 
 await section(`Typedef events from YIN, and saxes tokenizing it (${corpus.name})`, saxes, () => {
   const { texts, bytes } = asYin(corpus);
@@ -50,32 +65,58 @@ await section(`Every statement decoded, and yang-parser (${corpus.name})`, yangP
   }, 4);
 });
 
-await section("Generated codecs, and ajv on our JSON Schema", ajv && hasShared, () =>
-  compareCodecs(SHARED, folder, ajv.Ajv2020));
+await section(
+  "Generated codecs, and ajv on our JSON Schema",
+  ajv && hasShared,
+  () => compareCodecs(SHARED, folder, ajv.Ajv2020),
+);
 
-await section("gen and check, and yanglint loading the same modules", hasYanglint && hasShared, () => {
-  const names = Deno.readTextFileSync(`${SHARED}/expected/ietf/loads-together.txt`).trim().split("\n");
-  const paths = names.map((name) => `${IETF}/${name}`);
-  const [yanglint, ...ours] = bestRuns([
-    () => ["yanglint", "-Q", "-p", IETF, ...paths],
-    () => gen(...paths),
-    () => [...YANGTYPE, "check", ...paths],
-  ], 5);
-  console.log(`  yanglint: ${formatUsage(yanglint!)}`);
-  ours.forEach((usage, index) =>
-    console.log(`  ${["gen", "check"][index]}: ${formatUsage(usage)}: ${(yanglint!.ms / usage.ms).toFixed(1)} times as fast`)
-  );
-});
+await section(
+  "gen and check, and yanglint loading the same modules",
+  hasYanglint && hasShared,
+  () => {
+    const names = Deno.readTextFileSync(`${SHARED}/expected/ietf/loads-together.txt`).trim().split(
+      "\n",
+    );
+    const paths = names.map((name) => `${IETF}/${name}`);
+    const [yanglint, ...ours] = bestRuns([
+      () => ["yanglint", "-Q", "-p", IETF, ...paths],
+      () => gen(...paths),
+      () => [...YANGTYPE, "check", ...paths],
+    ], 5);
+    console.log(`  yanglint: ${formatUsage(yanglint!)}`);
+    ours.forEach((usage, index) =>
+      console.log(
+        `  ${["gen", "check"][index]}: ${formatUsage(usage)}: ${
+          (yanglint!.ms / usage.ms).toFixed(1)
+        } times as fast`,
+      )
+    );
+  },
+);
 
 await section("validate and yanglint, on 100,000 interfaces", hasYanglint && hasShared, () => {
   const data = `${folder}/interfaces.json`;
   const maker = new Deno.Command("node", { args: [`${SHARED}/make-interfaces.mjs`, "100000"] });
   Deno.writeFileSync(data, maker.outputSync().stdout);
   const models = [`${IETF}/ietf-interfaces@2018-02-20.yang`, `${IETF}/ietf-ip@2018-02-22.yang`];
-  const args = ["-t", "config", "-p", IETF, ...models, `${SHARED}/walkthrough/iana-if-type.yang`, data];
-  const [theirs, ours] = bestRuns([() => ["yanglint", ...args], () => [...YANGTYPE, "validate", ...args]], 3);
+  const args = [
+    "-t",
+    "config",
+    "-p",
+    IETF,
+    ...models,
+    `${SHARED}/walkthrough/iana-if-type.yang`,
+    data,
+  ];
+  const [theirs, ours] = bestRuns([
+    () => ["yanglint", ...args],
+    () => [...YANGTYPE, "validate", ...args],
+  ], 3);
   console.log(`  yanglint: ${formatUsage(theirs!)}`);
-  console.log(`  validate: ${formatUsage(ours!)}: ${(theirs!.ms / ours!.ms).toFixed(1)} times as fast`);
+  console.log(
+    `  validate: ${formatUsage(ours!)}: ${(theirs!.ms / ours!.ms).toFixed(1)} times as fast`,
+  );
 });
 
 await section("Start-up: gen on one small file, and an empty script", true, () => {
@@ -85,7 +126,11 @@ await section("Start-up: gen on one small file, and an empty script", true, () =
     () => [Deno.execPath(), "run", `${folder}/empty.ts`],
     () => [...YANGTYPE, "gen", `${folder}/small.yang`],
   ], 30);
-  console.log(`  ${formatUsage(ours!)} against ${formatUsage(empty!)}: ${(ours!.ms / empty!.ms).toFixed(1)} times its time`);
+  console.log(
+    `  ${formatUsage(ours!)} against ${formatUsage(empty!)}: ${
+      (ours!.ms / empty!.ms).toFixed(1)
+    } times its time`,
+  );
 });
 
 for (const path of Deno.env.get("YANG_CORPUS")?.split(":").filter(Boolean) ?? []) {

@@ -13,23 +13,40 @@ function save(text: string, ending = "yang"): string {
   return path;
 }
 
-function compare(title: string, size: number, commandFor: (size: number) => readonly string[]): void {
+function compare(
+  title: string,
+  size: number,
+  commandFor: (size: number) => readonly string[],
+): void {
   const commands = [size, size * 10].map(commandFor);
   const [small, large] = bestRuns(commands.map((command) => () => command), 3);
   const growth = (large!.ms / small!.ms).toFixed(1);
-  console.log(`${title}\n  ${size}: ${formatUsage(small!)}\n  ${size * 10}: ${formatUsage(large!)} (${growth} times)`);
+  console.log(
+    `${title}\n  ${size}: ${formatUsage(small!)}\n  ${size * 10}: ${
+      formatUsage(large!)
+    } (${growth} times)`,
+  );
 }
 
-const modules = (count: number): string => Array.from({ length: count }, (_, i) => syntheticModule(i)).join("");
-const models = [["modules", 200, modules], ["typedefs", 10_000, manyTypedefs], ["enums", 10_000, longEnumeration]] as const;
+const modules = (count: number): string =>
+  Array.from({ length: count }, (_, i) => syntheticModule(i)).join("");
+const models = [["modules", 200, modules], ["typedefs", 10_000, manyTypedefs], [
+  "enums",
+  10_000,
+  longEnumeration,
+]] as const;
 for (const command of ["gen", "check"]) {
   for (const [what, size, make] of models) {
     compare(`${command}, by ${what}`, size, (count) => [...YANGTYPE, command, save(make(count))]);
   }
 }
-compare("validate, by entries with a leafref and a must", 10_000, (count) =>
-  [...YANGTYPE, "validate", save(PEERS_MODEL), save(peersDocument(count), "json")]
+compare(
+  "validate, by entries with a leafref and a must",
+  10_000,
+  (count) => [...YANGTYPE, "validate", save(PEERS_MODEL), save(peersDocument(count), "json")],
 );
-compare("readTypedefs, by MB of a stream of modules", 100, (megabytes) =>
-  [Deno.execPath(), "run", `${import.meta.dirname}/stream.ts`, String(megabytes)]
+compare(
+  "readTypedefs, by MB of a stream of modules",
+  100,
+  (megabytes) => [Deno.execPath(), "run", `${import.meta.dirname}/stream.ts`, String(megabytes)],
 );

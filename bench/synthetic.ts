@@ -12,7 +12,8 @@ const WORDS = ("the of a to is interface address route peer session state counte
 /** A module with about the IETF's mix of prose, typedefs and data nodes: some 20 kB. */
 export function syntheticModule(index: number): string {
   const random = randomOf(index + 1);
-  const words = (count: number): string[] => Array.from({ length: count }, () => WORDS[random(WORDS.length)]!);
+  const words = (count: number): string[] =>
+    Array.from({ length: count }, () => WORDS[random(WORDS.length)]!);
   const many = (count: number, make: (n: number) => string): string =>
     Array.from({ length: count }, (_, n) => make(n)).join("");
   const prose = (margin: string): string => {
@@ -31,15 +32,21 @@ ${prose("  ")}  revision 2026-01-01;
 
   identity kind;
 ${many(random(8), (n) => `  identity kind-${n} {\n    base kind;\n${prose("    ")}  }\n`)}
-  typedef level {\n    type uint16 {\n      range "1..${2 + random(4000)}";\n    }\n${prose("    ")}  }
-  typedef label {\n    type string {\n      pattern '[a-z]{1,${1 + random(64)}}';\n    }\n${prose("    ")}  }
+  typedef level {\n    type uint16 {\n      range "1..${2 + random(4000)}";\n    }\n${
+    prose("    ")
+  }  }
+  typedef label {\n    type string {\n      pattern '[a-z]{1,${1 + random(64)}}';\n    }\n${
+    prose("    ")
+  }  }
   typedef mode {\n    type enumeration {
 ${many(2 + random(10), (n) => `      enum mode-${n} {\n${prose("        ")}      }\n`)}    }\n  }
 
 ${
     many(8, (n) =>
       `  container group-${n} {\n${prose("    ")}    list entry {\n      key "name";\n` +
-      `      leaf name {\n        type string;\n      }\n${many(9, (k) => leaf(k, "      "))}    }\n  }\n`)
+      `      leaf name {\n        type string;\n      }\n${
+        many(9, (k) => leaf(k, "      "))
+      }    }\n  }\n`)
   }}
 `;
 }

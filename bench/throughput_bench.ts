@@ -6,7 +6,9 @@ import { bareLoop, WORKLOADS } from "./workloads.ts";
 const canReadEnvironment = Deno.permissions.querySync({ name: "env" }).state === "granted";
 const summary: (() => string)[] = [];
 
-for (const { name: group, bytes } of [syntheticCorpus(), ...canReadEnvironment ? realCorpora() : []]) {
+for (
+  const { name: group, bytes } of [syntheticCorpus(), ...canReadEnvironment ? realCorpora() : []]
+) {
   const best = new Map<string, number>();
   for (const [name, work] of Object.entries({ "bare loop": bareLoop, ...WORKLOADS })) {
     Deno.bench(name, { group, baseline: work === bareLoop, n: 20, warmup: 5 }, async () => {
@@ -24,5 +26,8 @@ for (const { name: group, bytes } of [syntheticCorpus(), ...canReadEnvironment ?
 
 // Deno's own table has times alone.
 addEventListener("unload", () => {
-  console.log(["", "Best runs, and their share of the bare loop's speed:", ...summary.map((line) => line())].join("\n"));
+  console.log(
+    ["", "Best runs, and their share of the bare loop's speed:", ...summary.map((line) => line())]
+      .join("\n"),
+  );
 });

@@ -1,4 +1,4 @@
-import { deliver } from "../emit/deliver.ts";
+import { deliver, type Delivery } from "../emit/deliver.ts";
 import type { OutputFile } from "../emit/emitter.ts";
 import { Mappings } from "../emit/registry.ts";
 import type { ImportExtension, Language, Target } from "../emit/target.ts";
@@ -8,13 +8,12 @@ import { IoError, orNothing } from "../host/io_error.ts";
 import { type Outcome, outcomeOf, writeFiles } from "../host/output.ts";
 import { join } from "../host/paths.ts";
 import { system } from "../host/system.ts";
-import { CompiledSchema } from "../schema/compile.ts";
+import type { Workspace } from "../types/workspace.ts";
 import { type Arguments, UsageError } from "./arguments.ts";
 import type { Command } from "./command.ts";
 import { checkFeatures, load } from "./load.ts";
 import { registryOf } from "./mappings.ts";
 import { count, type Run } from "./run.ts";
-import { watch } from "./watch.ts";
 
 /** Loaded on demand, as a run needs only one. */
 const TARGETS: Record<Language, () => Promise<Target>> = {
@@ -67,12 +66,29 @@ export const GEN: Command = {
       throw new UsageError("--watch cannot watch standard input");
     }
     const target = await TARGETS[lang]();
-    const work = (run: Run): number => generate(args, run, lang, target);
-    return args.has("watch") ? await watch(args, start, work) : work(start());
+    const work = (run: Run): Promise<number> => generate(args, run, lang, target);
+    if (!args.has("watch")) return await work(start());
+    return await (await import("./watch.ts")).watch(args, start, work);
   },
 };
 
-function generate(args: Arguments, run: Run, lang: Language, target: Target): number {
+/** Links the workspace. The code for schemas is loaded only where it has work to do. */
+async function prepare(workspace: Workspace, withData: boolean): Promise<Delivery> {
+  if (!withData) workspace.link();
+  if (!withData && !workspace.hasAbsoluteLeafrefs()) return {};
+  const { TypedefBinder } = await import("../schema/bind_typedefs.ts");
+  if (!withData) return { binder: new TypedefBinder(workspace) };
+  const schema = new (await import("../schema/compile.ts")).CompiledSchema(workspace);
+  const { dataOf } = await import("../emit/shape_builder.ts");
+  return { binder: new TypedefBinder(workspace, schema.leaves), data: dataOf(schema) };
+}
+
+async function generate(
+  args: Arguments,
+  run: Run,
+  lang: Language,
+  target: Target,
+): Promise<number> {
   const folder = args.value("out");
   const mappings = new Mappings(registryOf(args.all("map"), lang));
   const whole = args.has("data");
@@ -80,7 +96,7 @@ function generate(args: Arguments, run: Run, lang: Language, target: Target): nu
     whole,
     assume: args.has("map") ? mappings.covers : undefined,
   });
-  const schema = whole ? new CompiledSchema(workspace) : void workspace.link();
+  const delivery = await prepare(workspace, whole);
   checkFeatures(args, workspace);
   const emitter = new TargetEmitter(target, {
     split: folder !== undefined,
@@ -88,7 +104,7 @@ function generate(args: Arguments, run: Run, lang: Language, target: Target): nu
     importExtension: args.value("import-extension") as ImportExtension ?? "ts",
     exists: (path) => orNothing(() => system.stat(join(folder!, path))) !== undefined,
   });
-  const typedefs = deliver(workspace, emitter, { schema });
+  const typedefs = deliver(workspace, emitter, delivery);
   const files = emitter.finish();
   mappings.warnOfUnused(workspace.reporter, "--map");
   run.report(workspace.reporter);

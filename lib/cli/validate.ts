@@ -8,7 +8,6 @@ import { Reporter } from "../diagnostics/reporter.ts";
 import { openInput, STDIN } from "../host/inputs.ts";
 import { jsonToText } from "../rules/rule.ts";
 import { CompiledSchema } from "../schema/compile.ts";
-import { readWhole } from "../text/input.ts";
 import { formatNumber } from "../xpath/convert.ts";
 import { type Arguments, UsageError } from "./arguments.ts";
 import type { Command } from "./command.ts";
@@ -97,7 +96,7 @@ function readData(path: string): DataInput {
   // Only its size is looked at, and untouched zeros take no memory.
   return {
     name: input.name,
-    bytes: input.repeatable ? readWhole(input) : new Uint8Array(MAX_DATA_BYTES + 1),
+    bytes: input.whole?.() ?? new Uint8Array(MAX_DATA_BYTES + 1),
   };
 }
 

@@ -22,14 +22,14 @@ function fingerprint(args: Arguments): string {
 export async function watch(
   args: Arguments,
   start: () => Run,
-  work: (run: Run) => void,
+  work: (run: Run) => Promise<unknown>,
 ): Promise<never> {
   for (let last: string | undefined;;) {
     const now = fingerprint(args);
     if (now !== last) {
       const run = start();
       try {
-        work(run);
+        await work(run);
       } catch (error) {
         // A later edit may mend it, unless the call itself was wrong from the start.
         if (!(error instanceof IoError || (error instanceof UsageError && last !== undefined))) {

@@ -102,8 +102,7 @@ function parse(
   const isXml = first === 0x3c || (first === undefined && !/\.json$/i.test(source.name));
   const scanner = isXml ? new XmlTokenizer(source, reporter) : new JsonScanner(source, reporter);
   scanner.details = { errorTag: "malformed-message" };
-  scanner.push(bytes);
-  scanner.end();
+  scanner.take(bytes);
   if (scanner instanceof XmlTokenizer) new XmlReader(scanner, builder, output).read();
   else new JsonReader(scanner, builder, output).read();
 }

@@ -1,4 +1,5 @@
 import { Reporter } from "../diagnostics/reporter.ts";
+import { TypedefBinder } from "../schema/bind_typedefs.ts";
 import { compiledOf, type Schema } from "../schema/schema.ts";
 import { finderOf, firstOf } from "../modules/module_set.ts";
 import { checkUnique } from "../modules/scope.ts";
@@ -12,6 +13,7 @@ import { deliver } from "./deliver.ts";
 import type { Emitter, OutputFile } from "./emitter.ts";
 import { JSON_SCHEMA } from "./json_schema/target.ts";
 import { Mappings, TypeRegistry } from "./registry.ts";
+import { dataOf } from "./shape_builder.ts";
 import { RUST } from "./rust/target.ts";
 import type { ImportExtension, Language, Target } from "./target.ts";
 import { TargetEmitter } from "./target_emitter.ts";
@@ -83,7 +85,11 @@ export class CodeGenerator {
     const emitter = this.#emitter(split);
     const reporter = new Reporter(this.#options);
     if (Symbol.iterator in from) this.#deliverTypedefs(from, emitter, reporter);
-    else deliver(compiledOf(from).workspace, emitter, { schema: compiledOf(from) });
+    else {
+      const schema = compiledOf(from);
+      const binder = new TypedefBinder(schema.workspace, schema.leaves);
+      deliver(schema.workspace, emitter, { binder, data: dataOf(schema) });
+    }
     reporter.throwUnheard();
     return finish(emitter, reporter);
   }
@@ -110,7 +116,7 @@ export class CodeGenerator {
         .flatMap((statement) =>
           (checkUnique(statement) && workspace.types.typedef(statement)) || []
         );
-    deliver(workspace, emitter, { select });
+    deliver(workspace, emitter, { select, binder: new TypedefBinder(workspace) });
   }
 }
 

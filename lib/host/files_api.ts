@@ -1,6 +1,6 @@
 import type { ReportOptions } from "../diagnostics/reporter.ts";
 import { fileFinders, type ModuleResolver } from "../modules/module_set.ts";
-import { type Input, readWhole, textInput } from "../text/input.ts";
+import { type Input, textInput } from "../text/input.ts";
 import { parseInput, type Typedef } from "../types/parse_typedefs.ts";
 import { addModel, type YangLibrary } from "../values/library.ts";
 import { folderOf, pathOf } from "./paths.ts";
@@ -69,8 +69,7 @@ export function directoryResolver(
 ): ModuleResolver {
   const finder = new FileFinder([], folders.flat().map(pathOf));
   const resolve: ModuleResolver = (name, revision) => {
-    const input = finder.find(name, revision);
-    return input && readWhole(input);
+    return finder.find(name, revision)?.whole?.();
   };
   fileFinders.set(resolve, finder);
   return resolve;

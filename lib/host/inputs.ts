@@ -1,4 +1,6 @@
-import type { Input } from "../text/input.ts";
+import { type Input, textInput } from "../text/input.ts";
+import { PADDING } from "../text/scanner.ts";
+import { toUtf8 } from "../text/transcoder.ts";
 import { concatBytes } from "../text/utf8.ts";
 import { io, IoError, orNothing } from "./io_error.ts";
 import { join } from "./paths.ts";
@@ -6,14 +8,15 @@ import { system } from "./system.ts";
 
 export const STDIN = "-";
 const STDIN_NAME = "<stdin>";
-const CHUNK_BYTES = 256 * 1024;
 /** An input up to this size can be read again, for excerpts and the targets of leafrefs. */
 const REPEATABLE_BYTES = 64 * 1024 * 1024;
+
+/** Shared by all files: fresh memory costs more than the read that fills it. */
+const buffer = new Uint8Array(64 * 1024);
 
 function* readChunks(path: string): Generator<Uint8Array> {
   const name = path === STDIN ? STDIN_NAME : path;
   const file = io("read", name, () => system.open(path === STDIN ? undefined : path));
-  const buffer = new Uint8Array(CHUNK_BYTES);
   try {
     for (let count; (count = io("read", name, () => file.read(buffer))) > 0;) {
       yield buffer.subarray(0, count);
@@ -23,25 +26,34 @@ function* readChunks(path: string): Generator<Uint8Array> {
   }
 }
 
-/** A file, a pipe or standard input. Its chunks share one buffer. */
+/** With room after it, so that a scanner can work on a large document where it lies. */
+function readPadded(path: string, size: number): Uint8Array {
+  const file = system.open(path);
+  const bytes = new Uint8Array(size + PADDING).subarray(0, size);
+  let length = 0;
+  try {
+    for (let count; length < size && (count = file.read(bytes.subarray(length))) > 0;) {
+      length += count;
+    }
+  } finally {
+    file.close();
+  }
+  return bytes.subarray(0, length);
+}
+
+/** A file, a pipe or standard input. */
 export function openInput(path: string, mostHeld = REPEATABLE_BYTES): Input {
   const name = path === STDIN ? STDIN_NAME : path;
   const status = path === STDIN ? undefined : io("read", path, () => system.stat(path));
   if (status?.isFile && status.size <= mostHeld) {
-    return {
-      name,
-      repeatable: true,
-      chunks: () => [io("read", path, () => system.readFile(path))],
-    };
+    const whole = (): Uint8Array => toUtf8(io("read", path, () => readPadded(path, status.size)));
+    return { name, chunks: () => readChunks(path), whole };
   }
   const rest = readChunks(path);
   const held: Uint8Array[] = [];
   for (let size = 0; size <= (status?.isFile ? 0 : mostHeld);) {
     const next = rest.next();
-    if (next.done) {
-      const all = concatBytes(held.splice(0));
-      return { name, repeatable: true, chunks: () => [all] };
-    }
+    if (next.done) return textInput(name, concatBytes(held));
     size += next.value.length;
     held.push(next.value.slice());
   }
@@ -49,7 +61,7 @@ export function openInput(path: string, mostHeld = REPEATABLE_BYTES): Input {
     for (let chunk; (chunk = held.shift());) yield chunk;
     yield* rest;
   }
-  return { name, repeatable: false, chunks };
+  return { name, chunks, whole: undefined };
 }
 
 const MODEL_FILE = /\.(yang|yin)$/i;

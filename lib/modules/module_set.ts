@@ -99,7 +99,7 @@ export class ModuleSet {
 
   read(input: Input, isInput = true): Unit[] {
     const source = sourceOf(input);
-    if (input.repeatable) this.#origins.set(source, input);
+    if (input.whole) this.#origins.set(source, input);
     return this.open(source, isInput).readAll(input);
   }
 

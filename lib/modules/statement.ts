@@ -17,7 +17,7 @@ export class Statement implements Place {
   readonly parent: Statement | undefined;
   children: readonly Statement[] = NO_STATEMENTS;
   /** The definitions among the children. Of two with one name, the first counts. */
-  definitions: { [Kind in DefinitionKind]?: Map<string, Statement> } | undefined;
+  definitions: Record<DefinitionKind, Map<string, Statement> | undefined> | undefined;
 
   constructor(
     keyword: string,
@@ -52,10 +52,7 @@ export class Statement implements Place {
     if (
       kind === "typedef" || kind === "grouping" || kind === "identity" || kind === "feature" ||
       kind === "extension"
-    ) {
-      const names = (this.definitions ??= {})[kind] ??= new Map();
-      if (!names.has(child.argument)) names.set(child.argument, child);
-    }
+    ) define(this, kind, child);
   }
 
   first(keyword: string): Statement | undefined {
@@ -96,10 +93,29 @@ export class Statement implements Place {
   }
 }
 
+function define(scope: Statement, kind: DefinitionKind, definition: Statement): void {
+  // All are made with the same properties, which keeps look-ups fast.
+  const none = undefined;
+  scope.definitions ??= {
+    typedef: none,
+    grouping: none,
+    identity: none,
+    feature: none,
+    extension: none,
+  };
+  const names = scope.definitions[kind] ??= new Map();
+  if (!names.has(definition.argument)) names.set(definition.argument, definition);
+}
+
 /** The two parts of `[prefix ":"] identifier`. */
 export function splitName(reference: string): [prefix: string | undefined, name: string] {
   const colon = reference.indexOf(":");
   return colon < 0
     ? [undefined, reference]
     : [reference.slice(0, colon), reference.slice(colon + 1)];
+}
+
+/** Whether a leafref's or a schema node's path starts at the root. */
+export function isAbsolute(path: string): boolean {
+  return path.trimStart().startsWith("/");
 }

@@ -30,11 +30,11 @@ const KEEP = 2;
 const HEADER = 3;
 
 function rolesOfKeywords(): ReadonlyMap<string, number> {
-  const roles = new Map([...GRAMMAR.keys()].map((keyword) => [keyword, SKIP]));
+  const roles = new Map(
+    [...GRAMMAR].map(([keyword, each]) => [keyword, each.canHoldTypedef ? SCOPE : SKIP]),
+  );
   const assign = (role: number, keywords: string): void =>
     keywords.split(" ").forEach((keyword) => roles.set(keyword, role));
-  assign(SCOPE, "container list choice case grouping uses augment");
-  assign(SCOPE, "rpc action input output notification");
   assign(KEEP, "typedef identity feature");
   assign(HEADER, "yang-version namespace prefix belongs-to import include revision");
   return roles;
@@ -227,5 +227,9 @@ export class UnitReader {
   #close(unit: Unit): void {
     unit.closed = true;
     this.#options.onClose?.(unit);
+    if (this.#stage !== "unwanted" || unit.isBare) return;
+    // Of a module that has been read before, a long stream keeps nothing.
+    this.#source.unpinFrom(unit.root.offset);
+    if (unit.original && !this.#source.repeatable) this.units.pop();
   }
 }

@@ -1,3 +1,4 @@
+import { isAbsolute } from "../modules/statement.ts";
 import type { EffectiveType, TypedefEvent } from "../types/effective_type.ts";
 import type { Workspace } from "../types/workspace.ts";
 import { LeafTypes } from "./leaf_types.ts";
@@ -26,7 +27,7 @@ export class TypedefBinder {
       if (each.typedef) pending.push(each.typedef.type);
       if (each.base === "union") pending.push(...each.members);
       if (each.base !== "leafref") continue;
-      if (!each.target && each.path.trimStart().startsWith("/")) {
+      if (!each.target && isAbsolute(each.path)) {
         const leaves = this.#leaves ??= new LeafTypes(new Tree(this.#workspace));
         each.target = this.#workspace.reporter.leniently(() => leaves.targetOf(each));
       }

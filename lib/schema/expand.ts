@@ -3,7 +3,7 @@ import { Chain } from "../modules/chain.ts";
 import type { Features } from "../modules/features.ts";
 import type { ModuleSet } from "../modules/module_set.ts";
 import { resolveDefinition } from "../modules/scope.ts";
-import { NO_STATEMENTS, splitName, type Statement } from "../modules/statement.ts";
+import { isAbsolute, NO_STATEMENTS, splitName, type Statement } from "../modules/statement.ts";
 import type { Module } from "../modules/unit.ts";
 import { Node, type NodeKind } from "./node.ts";
 import { followPath, incomplete } from "./node_path.ts";
@@ -100,7 +100,7 @@ export class Expander {
     for (const child of parent.children.slice(before)) added.adopt(child);
     if (incomplete.has(parent)) incomplete.add(added);
     const targetOf = (statement: Statement): Node | undefined =>
-      statement.argument.trimStart().startsWith("/")
+      isAbsolute(statement.argument)
         ? statement.error("bad-target", `in "uses", the path of "${statement.keyword}" is relative`)
         : followPath(statement, statement.argument, module, () => added);
     for (const statement of byDepth(uses.all("augment"))) {

@@ -2,7 +2,7 @@ import { quote } from "../diagnostics/excerpt.ts";
 import { MAX_UNION_MEMBERS } from "../diagnostics/limits.ts";
 import { Chain } from "../modules/chain.ts";
 import { checkGrammar } from "../modules/check_grammar.ts";
-import type { Statement } from "../modules/statement.ts";
+import { isAbsolute, type Statement } from "../modules/statement.ts";
 import type { EffectiveType, TypeOf } from "../types/effective_type.ts";
 import { pathStatements, vary } from "../types/restrict.ts";
 import { Expressions } from "./expressions.ts";
@@ -81,7 +81,7 @@ export class LeafTypes {
     const path = pathStatements.get(type);
     if (type.base !== "leafref" || !path) return type;
     // A typedef's relative path is right or wrong only where it is used.
-    const blamed = type.typedef && !type.path.trimStart().startsWith("/") ? use : path;
+    const blamed = type.typedef && !isAbsolute(type.path) ? use : path;
     const target = this.#find(path, leaf, blamed);
     const bound = vary(type, { target: target && this.#typeAt(target, blamed) });
     if (target && bound.target) leafrefTargets.set(bound, target);

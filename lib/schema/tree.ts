@@ -1,5 +1,5 @@
 import { holdsDefinitions } from "../modules/unit_reader.ts";
-import { splitName, type Statement } from "../modules/statement.ts";
+import { isAbsolute, splitName, type Statement } from "../modules/statement.ts";
 import { label, type Module, newest } from "../modules/unit.ts";
 import type { Workspace } from "../types/workspace.ts";
 import { deviate } from "./deviate.ts";
@@ -125,7 +125,7 @@ export class Tree {
 
   #target(statement: Statement): Node | undefined {
     const { argument: path, keyword, isExtension, unit } = statement;
-    if (!path.trimStart().startsWith("/")) {
+    if (!isAbsolute(path)) {
       const message = `at the top level, the path of "${keyword}" must start with "/"`;
       statement.lint("bad-target", message);
     }

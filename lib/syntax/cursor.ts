@@ -18,7 +18,7 @@ export interface Cursor {
   argument(): string | undefined;
   /**
    * With `seek`, a typedef or an unknown keyword inside still gives its events, after the starts
-   * of the statements around it. A cursor that cannot seek skips nothing then.
+   * of the statements around it. Other statements may or may not give theirs.
    */
   skip(seek?: boolean): void;
 }

@@ -36,6 +36,8 @@ export interface StatementGrammar {
   /** What may stand inside it, and how often. */
   readonly substatements: ReadonlyMap<string, Cardinality>;
   readonly required: readonly string[];
+  /** Whether it is a typedef, or one can stand somewhere inside it. */
+  readonly canHoldTypedef: boolean;
 }
 
 // Substatements: `!` exactly one, `?` at most one, `*` any number, `#` any number in YANG 1.1 and
@@ -157,6 +159,7 @@ class Grammar implements StatementGrammar {
   readonly yinName: string;
   readonly yinElement: boolean;
   readonly required: readonly string[];
+  readonly canHoldTypedef: boolean;
   readonly #words: string;
   #substatements: ReadonlyMap<string, Cardinality> | undefined;
 
@@ -166,6 +169,7 @@ class Grammar implements StatementGrammar {
     this.yinElement = yin.startsWith("<");
     this.yinName = this.yinElement ? yin.slice(1, -1) : yin;
     this.required = words.match(/[\w-]+(?=!)/g) ?? [];
+    this.canHoldTypedef = keyword === "typedef" || /container|input|augment/.test(words);
     this.#words = words;
   }
 

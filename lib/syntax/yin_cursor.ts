@@ -13,6 +13,8 @@ interface Element {
   readonly namespace: string | undefined;
   readonly offset: number;
   readonly grammar: StatementGrammar | undefined;
+  /** Whether only the children that may hold a typedef are wanted. */
+  isSought: boolean;
 }
 
 /** Reads the statements of YIN (RFC 7950 §13.1). */
@@ -67,7 +69,8 @@ export class YinCursor implements Cursor {
   }
 
   skip(seek = false): void {
-    this.#skipWanted = !seek && this.#open.length > 0;
+    if (seek) this.#open.at(-1)!.isSought = true;
+    else this.#skipWanted = this.#open.length > 0;
   }
 
   next(): StatementEvent {
@@ -89,7 +92,9 @@ export class YinCursor implements Cursor {
         return token;
       }
       if (this.#skipTo >= 0) {
-        if (token === "close" && xml.depth === this.#skipTo) return this.#close();
+        if (token !== "close" || xml.depth !== this.#skipTo) continue;
+        if (this.#skipTo < this.#open.length) return this.#close();
+        this.#skipTo = -1;
         continue;
       }
       const event = this.#holder
@@ -146,11 +151,23 @@ export class YinCursor implements Cursor {
     const offset = base + start;
     if (uri === YIN_NAMESPACE) {
       const grammar = GRAMMAR.get(name.local);
-      return { keyword: grammar?.keyword ?? name.local, namespace: undefined, offset, grammar };
+      return {
+        keyword: grammar?.keyword ?? name.local,
+        namespace: undefined,
+        offset,
+        grammar,
+        isSought: false,
+      };
     }
     // The prefix of an imported namespace is known only once the import is loaded.
     const prefix = (uri === this.#ownNamespace && this.#ownPrefix) || name.prefix || "_";
-    return { keyword: `${prefix}:${name.local}`, namespace: uri, offset, grammar: undefined };
+    return {
+      keyword: `${prefix}:${name.local}`,
+      namespace: uri,
+      offset,
+      grammar: undefined,
+      isSought: false,
+    };
   }
 
   #inBody(token: XmlToken): StatementEvent | undefined {
@@ -164,6 +181,10 @@ export class YinCursor implements Cursor {
     if (xml.depth === 1 && xml.uri !== YIN_NAMESPACE) return this.#refuseRoot();
     const element = this.#element();
     const { grammar, keyword, offset } = element;
+    if (grammar && !grammar.canHoldTypedef && xml.depth > 1 && this.#open.at(-1)!.isSought) {
+      this.#skipTo = xml.depth - 1;
+      return undefined;
+    }
     const wanted = grammar?.yinElement ? "" : grammar?.yinName;
     let found = false;
     let stray: string | undefined;

@@ -1,6 +1,5 @@
 import { Source } from "../diagnostics/source.ts";
 import { type Chunk, toUtf8 } from "./transcoder.ts";
-import { concatBytes } from "./utf8.ts";
 
 /** A whole text, or its chunks as they come. */
 export type TextStream = Chunk | ReadableStream<Chunk> | AsyncIterable<Chunk> | Iterable<Chunk>;
@@ -8,9 +7,10 @@ export type TextStream = Chunk | ReadableStream<Chunk> | AsyncIterable<Chunk> | 
 /** An input that is at hand without waiting: a text or a file. */
 export interface Input {
   readonly name: string;
-  /** False where it can be read only once, as from a pipe. */
-  readonly repeatable: boolean;
+  /** Each chunk is valid only until the next is asked for. */
   chunks(): Iterable<Chunk>;
+  /** All of it, as UTF-8. Undefined where it can be read only once, as from a long pipe. */
+  readonly whole: (() => Uint8Array) | undefined;
 }
 
 export const UNNAMED = "<input>";
@@ -31,17 +31,11 @@ export function isChunk(value: unknown): value is Chunk {
 
 export function textInput(name: string, text: Chunk): Input {
   if (!isChunk(text)) throw new TypeError("a model is a string or a Uint8Array");
-  return { name, repeatable: true, chunks: () => [text] };
-}
-
-/** All of an input, as UTF-8. */
-export function readWhole(input: Input): Uint8Array {
-  const chunks = [...input.chunks()];
-  return toUtf8(chunks.length === 1 ? chunks[0]! : concatBytes(chunks as Uint8Array[]));
+  return { name, chunks: () => [text], whole: () => toUtf8(text) };
 }
 
 export function sourceOf(input: Input): Source {
-  return new Source(input.name, input.repeatable ? () => readWhole(input) : undefined);
+  return new Source(input.name, input.whole);
 }
 
 /** The chunks of a stream. Safari's streams are not async iterables, so a reader is used. */

@@ -7,7 +7,7 @@ import { findMalformed, NOT_UTF8 } from "./utf8.ts";
 /** Bytes kept before the current token, for its column and for excerpts. */
 export const CONTEXT = 1024;
 /** Zeros after the last byte stop the scanning loops, which so need no bounds checks. */
-const PADDING = 16;
+export const PADDING = 16;
 /** An unfinished token larger than this is scanned again only when it has doubled. */
 const EAGER_RESCAN_BYTES = 4096;
 
@@ -50,6 +50,20 @@ export class Scanner {
     this.length += chunk.length;
     this.bytes.fill(0, this.length, this.length + PADDING);
     this.source.show(this.bytes.subarray(0, this.length));
+  }
+
+  /** Takes a whole input. It is not copied if zeros follow it in its buffer. */
+  take(input: Uint8Array): void {
+    const { buffer, byteOffset, length } = input;
+    const room = Math.min(length + PADDING, buffer.byteLength - byteOffset);
+    const padded = new Uint8Array(buffer, byteOffset, room);
+    if (room < length + PADDING || padded.subarray(length).some(Boolean)) this.push(input);
+    else {
+      this.bytes = padded;
+      this.view = new DataView(buffer, byteOffset, room);
+      this.length = length;
+    }
+    this.end();
   }
 
   end(): void {

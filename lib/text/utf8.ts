@@ -1,4 +1,4 @@
-const strictDecoder = /* @__PURE__ */ new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** Windows-1252's bytes 0x80 to 0x9f. The rest agree with Unicode. */
 const WINDOWS_1252 = "€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
@@ -48,16 +48,14 @@ export function decodeText(bytes: Uint8Array, start: number, end: number): strin
 }
 
 function decodeLong(bytes: Uint8Array, start: number, end: number): string {
-  try {
-    return strictDecoder.decode(bytes.subarray(start, end));
-  } catch {
-    const parts: string[] = [];
-    for (let at; (at = findMalformed(bytes, start, end)) >= 0; start = at + 1) {
-      if (at > start) parts.push(strictDecoder.decode(bytes.subarray(start, at)));
-      parts.push(WINDOWS_1252[bytes[at]! - 0x80] ?? String.fromCharCode(bytes[at]!));
-    }
-    return parts.join("") + strictDecoder.decode(bytes.subarray(start, end));
+  const text = decoder.decode(bytes.subarray(start, end));
+  if (!text.includes("\ufffd")) return text;
+  const parts: string[] = [];
+  for (let at; (at = findMalformed(bytes, start, end)) >= 0; start = at + 1) {
+    if (at > start) parts.push(decoder.decode(bytes.subarray(start, at)));
+    parts.push(WINDOWS_1252[bytes[at]! - 0x80] ?? String.fromCharCode(bytes[at]!));
   }
+  return parts.join("") + decoder.decode(bytes.subarray(start, end));
 }
 
 /** Whether the ASCII `text` stands at `at`. */

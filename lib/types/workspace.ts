@@ -1,9 +1,10 @@
 import type { Reporter } from "../diagnostics/reporter.ts";
+import { isIdentifier } from "../modules/check_argument.ts";
 import { checkGrammar } from "../modules/check_grammar.ts";
 import { link } from "../modules/link.ts";
 import { type Finder, ModuleSet } from "../modules/module_set.ts";
 import { checkUnique } from "../modules/scope.ts";
-import { NO_STATEMENTS, type Statement } from "../modules/statement.ts";
+import { isAbsolute, NO_STATEMENTS, type Statement } from "../modules/statement.ts";
 import type { Module, Unit } from "../modules/unit.ts";
 import { holdsDefinitions } from "../modules/unit_reader.ts";
 import type { TypedefEvent } from "./effective_type.ts";
@@ -82,6 +83,18 @@ export class Workspace {
       if (event && !this.#early.has(statement)) events.push(event);
     }
     return events;
+  }
+
+  /** The modules of the inputs, less any whose name is malformed and so unfit for a file. */
+  inputModules(): Module[] {
+    return this.set.modules.filter(({ name, isInput }) => isInput && (!name || isIdentifier(name)));
+  }
+
+  /** Whether any typedef that was read may have a leafref whose target only the schema can tell. */
+  hasAbsoluteLeafrefs(): boolean {
+    const has = (statement: Statement): boolean =>
+      statement.keyword === "path" ? isAbsolute(statement.argument) : statement.children.some(has);
+    return this.set.modules.some(({ units }) => units.some(({ root }) => has(root)));
   }
 
   /** The units whose typedefs the user asked for: an input module brings its submodules. */

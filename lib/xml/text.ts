@@ -9,6 +9,8 @@ const ENTITIES = new Map([["lt", "<"], ["gt", ">"], ["amp", "&"], ["quot", '"'],
 const ILLEGAL = /[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\ud800-\udfff]/u;
 // deno-lint-ignore no-control-regex
 const NEEDS_WORK = /[\x00-\x08\x0b-\x1f&\]\ufffe\uffff]/;
+// deno-lint-ignore no-control-regex
+const ATTRIBUTE_NEEDS_WORK = /[\x00-\x1f&\ufffe\uffff]/;
 
 /**
  * Character data or an attribute's value, with references replaced and white space normalised
@@ -22,8 +24,8 @@ export function decodeXmlText(
   fail: (message: string) => void,
 ): string {
   let text = decodeText(bytes, start, end);
-  if (kind === "attribute" && /[\t\n\r]/.test(text)) text = text.replace(/\r\n|[\t\n\r]/g, " ");
-  if (!NEEDS_WORK.test(text)) return text;
+  if (!(kind === "attribute" ? ATTRIBUTE_NEEDS_WORK : NEEDS_WORK).test(text)) return text;
+  if (kind === "attribute") text = text.replace(/\r\n|[\t\n\r]/g, " ");
   checkXmlCharacters(text, fail);
   text = text.replace(/\r\n?/g, "\n");
   if (kind === "cdata") return text;

@@ -1,0 +1,37 @@
+// What a test may need from outside. Where it is absent the test is skipped, except in CI.
+
+export const ROOT = decodeURIComponent(new URL("../../", import.meta.url).pathname).slice(0, -1);
+export const SHARED = Deno.env.get("YANG_SHARED") ?? `${ROOT}/../shared`;
+
+export function exists(path: string) {
+  try {
+    Deno.lstatSync(path);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function findProgram(...names: string[]) {
+  const folders = Deno.env.get("PATH")?.split(":") ?? [];
+  return names.flatMap((name) => folders.map((folder) => `${folder}/${name}`)).find(exists);
+}
+
+export const CHROMIUM = Deno.env.get("CHROMIUM") ??
+  findProgram("chromium", "chromium-browser", "google-chrome");
+
+const PRESENT = {
+  shared: exists(`${SHARED}/corpus`),
+  yanglint: !!findProgram("yanglint"),
+  rustc: !!findProgram("rustc"),
+  chromium: !!CHROMIUM,
+};
+
+export function testWith(needs: (keyof typeof PRESENT)[], name: string, fn: () => unknown) {
+  const absent = needs.filter((need) => !PRESENT[need]);
+  Deno.test({
+    name: absent.length > 0 ? `${name} (needs ${absent.join(", ")})` : name,
+    ignore: absent.length > 0 && !Deno.env.get("YANGTYPE_SKIP_NOTHING"),
+    fn: async () => void await fn(),
+  });
+}
