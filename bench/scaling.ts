@@ -45,8 +45,11 @@ compare(
   10_000,
   (count) => [...YANGTYPE, "validate", save(PEERS_MODEL), save(peersDocument(count), "json")],
 );
-compare(
-  "readTypedefs, by MB of a stream of modules",
-  100,
-  (megabytes) => [Deno.execPath(), "run", `${import.meta.dirname}/stream.ts`, String(megabytes)],
-);
+for (const [containers, size] of [[400, "1 MB"], [80, "200 kB"], [8, "20 kB"]]) {
+  const script = `${import.meta.dirname}/stream.ts`;
+  compare(
+    `readTypedefs, by MB of a stream of ${size} modules`,
+    100,
+    (megabytes) => [Deno.execPath(), "run", script, `${megabytes}`, `${containers}`],
+  );
+}

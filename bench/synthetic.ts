@@ -9,8 +9,8 @@ export function randomOf(seed: number): (n: number) => number {
 const WORDS = ("the of a to is interface address route peer session state counter value packets " +
   "configured received number which this that for when system protocol neighbor timer").split(" ");
 
-/** A module with about the IETF's mix of prose, typedefs and data nodes: some 20 kB. */
-export function syntheticModule(index: number): string {
+/** A module of prose, typedefs and data nodes. By default it has the IETF's mix, in some 20 kB. */
+export function syntheticModule(index: number, containers = 8): string {
   const random = randomOf(index + 1);
   const words = (count: number): string[] =>
     Array.from({ length: count }, () => WORDS[random(WORDS.length)]!);
@@ -42,10 +42,11 @@ ${many(random(8), (n) => `  identity kind-${n} {\n    base kind;\n${prose("    "
 ${many(2 + random(10), (n) => `      enum mode-${n} {\n${prose("        ")}      }\n`)}    }\n  }
 
 ${
-    many(8, (n) =>
+    many(containers, (n) =>
       `  container group-${n} {\n${prose("    ")}    list entry {\n      key "name";\n` +
       `      leaf name {\n        type string;\n      }\n${
-        many(9, (k) => leaf(k, "      "))
+        many(9, (k) =>
+          leaf(k, "      "))
       }    }\n  }\n`)
   }}
 `;

@@ -27,7 +27,12 @@ for (
 // Deno's own table has times alone.
 addEventListener("unload", () => {
   console.log(
-    ["", "Best runs, and their share of the bare loop's speed:", ...summary.map((line) => line())]
+    [
+      "",
+      "Best runs, and their share of the bare loop's speed:",
+      ...summary.map((line) => line()),
+      ...canReadEnvironment ? [] : ["To add the folders in YANG_CORPUS, run deno bench -RE."],
+    ]
       .join("\n"),
   );
 });

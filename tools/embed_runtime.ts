@@ -58,7 +58,7 @@ export function embeddedRuntime(): string {
     declarationsOf(Deno.readTextFileSync(new URL(`../lib/${file}`, import.meta.url)))
   );
   const rows = declarations.map((declaration) => `  ${JSON.stringify(declaration)},\n`).join("");
-  return "// Written by `deno task embed` from lib/rules and lib/pattern. Do not edit.\n\n" +
+  return "// Written by `npm run embed` from lib/rules and lib/pattern. Do not edit.\n\n" +
     "export const DECLARATIONS: readonly { name: string; needs: string[]; text: string }[] = [\n" +
     `${rows}];\n`;
 }

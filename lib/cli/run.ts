@@ -82,7 +82,8 @@ export class Run {
   finish(facts: readonly string[] = [], failed = false): number {
     const faults = (["error", "warning"] as const).filter((severity) => this.#counts[severity] > 0)
       .map((severity) => count(this.#counts[severity], severity));
-    if (facts.length > 0 && !this.json) this.say([...facts, ...faults].join(", "));
+    const isIdle = this.#ioFailed && facts[0]?.startsWith("0 ");
+    if (facts.length > 0 && !this.json && !isIdle) this.say([...facts, ...faults].join(", "));
     this.progress.clear();
     this.out.flush();
     return this.#ioFailed ? 2 : failed || this.errors > 0 ? 1 : 0;

@@ -59,11 +59,13 @@ export class Mappings {
   readonly #registry: TypeRegistry;
   /** For each module, its own prefix and then those that it is imported with. */
   readonly #prefixes = new Map<string, Set<string>>();
+  readonly #isEmpty: boolean;
   readonly #matched = new Set<string>();
   readonly #names = new Set<string>();
 
   constructor(registry: TypeRegistry) {
     this.#registry = registry;
+    this.#isEmpty = registry.keys().length === 0;
   }
 
   learnPrefixes(modules: readonly Module[]): void {
@@ -81,6 +83,7 @@ export class Mappings {
 
   /** The most exact key wins: `module:name`, then `prefix:name`, then `name`. */
   of({ module, name, prefix }: TypedefEvent): TypeMapping | undefined {
+    if (this.#isEmpty) return undefined;
     const qualifiers = [module, prefix, ...this.#prefixes.get(module) ?? []];
     const keys = [...qualifiers.map((qualifier) => `${qualifier}:${name}`), name]
       .filter((key) => this.#registry.get(key));

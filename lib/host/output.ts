@@ -14,7 +14,8 @@ function readEarlier(path: string): string | undefined {
   try {
     return new TextDecoder().decode(io("read", path, () => system.readFile(path)));
   } catch (error) {
-    if (error instanceof IoError && codeOf(error.cause) === "ENOENT") return undefined;
+    const code = error instanceof IoError && codeOf(error.cause);
+    if (code === "ENOENT" || code === "ENOTDIR") return undefined;
     throw error;
   }
 }

@@ -108,7 +108,7 @@ export class ModuleSet {
     unit.original = namesakes.find((other) =>
       other.revision === unit.revision && other.isSubmodule === unit.isSubmodule
     );
-    if (!unit.original) return void this.#byName.set(unit.name, [...namesakes, unit]);
+    if (!unit.original) return void this.#byName.set(unit.name, namesakes.concat(unit));
     const { source, root } = unit.original;
     if (!unit.isInput || this.reporter.isFull("warning") || source.sameText(unit.source)) return;
     const message = `${label(unit)} is also at ${root.where()}, which is the one that is used`;

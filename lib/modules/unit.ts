@@ -10,6 +10,8 @@ export interface Import {
   problem: string | undefined;
 }
 
+const NO_IMPORTS: ReadonlyMap<string, Import> = new Map();
+
 /** One `module` or `submodule` statement. Bare typedefs make a module with the name "". */
 export class Unit {
   readonly source: Source;
@@ -22,7 +24,7 @@ export class Unit {
   revision: string | undefined;
   /** Prefixes belong to the file, not the module (RFC 7950 §7.1.4). */
   prefix: string | undefined;
-  readonly imports = new Map<string, Import>();
+  imports: ReadonlyMap<string, Import> = NO_IMPORTS;
   /** A submodule has none until it is included. */
   module: Module | undefined;
   /** An earlier unit with the same name and revision. */
@@ -79,7 +81,12 @@ export class Unit {
       const prefix = statement.value("prefix") ?? `?${argument}`;
       if (prefix === this.prefix || this.imports.has(prefix)) {
         statement.error("duplicate-name", `the prefix "${prefix}" is already in use`);
-      } else this.imports.set(prefix, { statement, module: undefined, problem: undefined });
+      } else {
+        const imports = this.imports === NO_IMPORTS
+          ? new Map()
+          : this.imports as Map<string, Import>;
+        this.imports = imports.set(prefix, { statement, module: undefined, problem: undefined });
+      }
     }
   }
 

@@ -175,6 +175,10 @@ export class UnitReader {
     if (!unit) this.units.push(unit = new Unit(head, this.#source, this.#reporter, isInput));
     if (isModule) unit.root.children = NO_STATEMENTS;
     else (this.#bare = unit).version = 1.1;
+    // What follows a stray "}" is the rest of a broken module.
+    if (!isModule && this.#outsiderReported && this.units.length > 1) {
+      unit.broken = unit.faulty = true;
+    }
     unit.whole = whole;
     this.#source.pin(offset);
     this.#unit = unit;
@@ -226,6 +230,7 @@ export class UnitReader {
 
   #close(unit: Unit): void {
     unit.closed = true;
+    unit.root.children = unit.root.children.slice();
     this.#options.onClose?.(unit);
     if (this.#stage !== "unwanted" || unit.isBare) return;
     // Of a module that has been read before, a long stream keeps nothing.

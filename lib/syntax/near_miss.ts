@@ -34,7 +34,10 @@ const LINE: readonly (readonly [RegExp, string])[] = [
   [/[\u00a0\u2007\u202f]/, "a no-break space is no white space in YANG; use a plain space"],
   [/[\u2000-\u200d\u2060\u3000]/, "this line holds an invisible Unicode space; use a plain space"],
   [/[“”‘’„]/, TYPOGRAPHIC_QUOTES],
-  [/\[Page \d+\]|\f/, "an RFC's page break is left here; give the whole RFC as the input"],
+  [
+    /^[A-Z]\S*( \S+)? {5,}\S|\[Page|\f/,
+    "an RFC's page break is left here; give the whole RFC as the input",
+  ],
   [/\s\w+:\/\//, '"//" starts a comment; put the URL in quotes'],
   [/^\s*#/, 'a comment in YANG starts with "//"'],
 ];
@@ -56,7 +59,7 @@ export function diagnoseStatement(
 ): string | undefined {
   const first = Math.max(0, start - 80);
   while (start > first && bytes[start - 1] !== 10 && bytes[start - 1] !== 13) start--;
-  const text = decodeText(bytes, start, Math.min(end + 1, start + SAMPLE_BYTES));
+  const text = decodeText(bytes, start, Math.min(end, start + SAMPLE_BYTES));
   // What is properly quoted is no cause.
   return firstMatch(LINE, text.replace(/"[^"]*"|'[^']*'/g, '""'));
 }

@@ -241,7 +241,7 @@ export class YangCursor implements Cursor {
   #abort(statement: number, at: number, message: string, code?: DiagnosticCode): undefined {
     const scanner = this.#scanner;
     const cause = code ? undefined : diagnoseStatement(scanner.bytes, statement, scanner.at);
-    this.#fault(at, cause ?? message, code);
+    this.#fault(cause ? statement : at, cause ?? message, code);
     this.#recovery = this.#blocks.depth > 0 && this.#blocks.at(0).keyword === "typedef"
       ? "typedef"
       : "module";

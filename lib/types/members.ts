@@ -122,6 +122,7 @@ export function listMembers<Member extends EnumMember | BitMember>(
     const member = kind.make(name, number, documentationOf(statement, original), !!given);
     (enabled ? members : disabled).push(member);
   }
-  if (disabled.length > 0) removed.set(members, disabled);
-  return sound ? members : undefined;
+  const list = members.slice();
+  if (disabled.length > 0) removed.set(list, disabled);
+  return sound ? list : undefined;
 }

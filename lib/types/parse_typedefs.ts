@@ -73,7 +73,7 @@ export const origins: WeakMap<Typedef, Origin> = /* @__PURE__ */ new WeakMap();
  * import { parseTypedefs } from "@yangtype/yangtype";
  *
  * const [percent] = parseTypedefs("typedef percent { type uint8 { range 0..100; } }");
- * console.log(percent?.type.restrictions); // [{ kind: "range", value: "0..100" }]
+ * console.log(percent?.type.restrictions); // [ { kind: "range", value: "0..100" } ]
  * ```
  */
 export function parseTypedefs(text: Chunk, options: ReportOptions = {}): Typedef[] {

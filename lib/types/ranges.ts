@@ -67,5 +67,6 @@ export function narrowIntervals(
     previous = high;
     intervals.push([show(low), show(high)]);
   }
-  return intervals;
+  // A copy has no spare room, and a long stream keeps many of these.
+  return intervals.slice();
 }

@@ -24,6 +24,8 @@ export interface TypeOptions {
 /** Names that stand for a type which is defined nowhere, but which the user has mapped. */
 export type Assumption = (module: string, prefix: string | undefined, name: string) => boolean;
 
+const TOP_LEVEL: readonly string[] = /* @__PURE__ */ Object.freeze([]);
+
 class ResolvedTypedef implements TypedefEvent {
   readonly module: string;
   readonly revision: string | null;
@@ -45,7 +47,7 @@ class ResolvedTypedef implements TypedefEvent {
     this.revision = statement.unit.module?.revision ?? null;
     this.prefix = statement.unit.module?.main.prefix;
     this.name = statement.argument;
-    this.scope = scopeNames(statement);
+    this.scope = statement.parent!.parent ? scopeNames(statement) : TOP_LEVEL;
     this.type = type;
     this.units = statement.value("units") ?? type.typedef?.units;
     this.description = description;

@@ -34,7 +34,7 @@ export type JsonScalar = string | number | boolean | [null];
  * ```ts
  * import { valueToJson } from "@yangtype/yangtype";
  *
- * console.log(valueToJson({ kind: "uint64", value: 5n })); // "5"
+ * console.log(valueToJson({ kind: "uint64", value: 5n })); // 5
  * ```
  */
 export function valueToJson({ value }: YangValue): JsonScalar {
@@ -51,7 +51,7 @@ export function valueToJson({ value }: YangValue): JsonScalar {
  * ```ts
  * import { formatValue } from "@yangtype/yangtype";
  *
- * console.log(formatValue({ kind: "bits", value: ["up", "loopback"] })); // "up loopback"
+ * console.log(formatValue({ kind: "bits", value: ["up", "loopback"] })); // up loopback
  * ```
  */
 export function formatValue(value: YangValue): string {

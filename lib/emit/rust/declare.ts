@@ -1,5 +1,6 @@
 import type { EffectiveType, TypedefEvent, TypeOf } from "../../types/effective_type.ts";
 import { listsNames } from "../../types/members.ts";
+import { restrictionsOf } from "../../types/rule_of.ts";
 import { typedefsUsedBy } from "../bundle.ts";
 import { Namer, typeName } from "../names.ts";
 import { valueType } from "../shapes.ts";
@@ -106,7 +107,11 @@ function declareUnion(file: RustFile, item: Item, union: TypeOf<"union">): void 
   const variants = union.members.map((member) => {
     const wanted = typeName(member.typedef?.name ?? member.base);
     const name = namer.claim(wanted === "Self" ? "Self_" : wanted);
-    return { member, name, payload: payloadOf(file, item, member, name) };
+    const payload = payloadOf(file, item, member, name);
+    // A typedef's own parser has made its checks.
+    const isChecked = member.typedef &&
+      Object.keys(restrictionsOf(member, member.typedef.type)).length === 0;
+    return { member, name, payload: isChecked ? { ...payload, checks: [] } : payload };
   });
   const lines = variants.map(({ name, payload }) => `${name}(${payload.type}),`);
   file.declare(item, DERIVES, block(`pub enum ${item.name}`, lines));

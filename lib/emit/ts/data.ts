@@ -56,7 +56,13 @@ export class DataWriter {
       : `${shape.module}:${shape.path}`;
     return jsDoc({ description: shape.summary }) +
       (isPlain ? `export interface ${name} ${type}\n` : `export type ${name} = ${type};\n`) +
-      codecConstant(name, codecType, file.runtime("dataCodec"), yangName, `(${this.#spec(shape)})`);
+      codecConstant(
+        name,
+        codecType,
+        file.runtime("dataCodec"),
+        yangName,
+        `(): ${file.runtime("BodySpec")} => (${this.#spec(shape)})`,
+      );
   }
 
   /** `isSole` marks the only member of a case, which is there whenever the case is. */

@@ -13,9 +13,9 @@ export function codecConstant(
   type: string,
   maker: string,
   yangName: string,
-  body: string,
+  thunk: string,
 ): string {
-  const args = indent(`${literal(yangName)},\n() => ${body},`);
+  const args = indent(`${literal(yangName)},\n${thunk},`);
   return `export const ${name}: ${type} = /* @__PURE__ */ ${maker}(\n${args}\n);`;
 }
 
@@ -64,6 +64,6 @@ export function declareTypedef(file: TsFile, typedef: TypedefEvent): string {
   return [
     `${jsDoc(typedef)}${typed(`export type ${name} =`, own)};`,
     `${typed(`export type ${name}Json =`, json)};`,
-    codecConstant(name, codecType, maker, qualify(typedef.name), body),
+    codecConstant(name, codecType, maker, qualify(typedef.name), `() => ${body}`),
   ].join("\n");
 }
