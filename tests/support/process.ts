@@ -44,7 +44,6 @@ const STRICT = {
   noUncheckedIndexedAccess: true,
   verbatimModuleSyntax: true,
   erasableSyntaxOnly: true,
-  exactOptionalPropertyTypes: true,
   noImplicitOverride: true,
   noEmit: true,
   allowImportingTsExtensions: true,
@@ -58,7 +57,10 @@ const STRICT = {
 export async function tsc(folder: string, options: object = {}) {
   write(`${folder}/package.json`, '{ "type": "module" }');
   write(`${folder}/tsconfig.json`, JSON.stringify({ compilerOptions: { ...STRICT, ...options } }));
-  await succeed(`${ROOT}/node_modules/.bin/tsc`, ["-p", folder]);
+  // This flag refuses some code and lets other code pass, so both settings count.
+  for (const flags of [[], ["--exactOptionalPropertyTypes"]]) {
+    await succeed(`${ROOT}/node_modules/.bin/tsc`, ["-p", folder, ...flags]);
+  }
 }
 
 export const importFile = (path: string) => import(`file://${path}`);

@@ -35,3 +35,12 @@ export function statements(input: Chunk | Chunk[], { positions, skip, faults }: 
   }
   return lines;
 }
+
+/** Cuts an input into chunks of these sizes, over and over. */
+export function cut(input: Chunk, sizes: number[]) {
+  const chunks: Chunk[] = [];
+  for (let at = 0; at < input.length;) {
+    chunks.push(input.slice(at, at += sizes[chunks.length % sizes.length]));
+  }
+  return chunks;
+}
