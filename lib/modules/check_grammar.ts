@@ -4,6 +4,7 @@ import { suggest } from "../diagnostics/suggest.ts";
 import { GRAMMAR, type StatementGrammar } from "../syntax/grammar.ts";
 import { argumentProblem } from "./check_argument.ts";
 import type { Statement } from "./statement.ts";
+import type { Unit } from "./unit.ts";
 
 /** Statements that no result is computed from, so that a fault in one spoils nothing. */
 const HARMLESS = new Set([
@@ -17,6 +18,40 @@ const HARMLESS = new Set([
   "yang-version",
   "yin-element",
 ]);
+
+/** Statements that were refused where they stand. */
+const strays = new WeakMap<Unit, Set<Statement>>();
+const damaged = new WeakSet<Statement>();
+
+/** Whether a substatement was misspelt or misplaced, which may explain what seems to be missing. */
+export function isDamaged(statement: Statement): boolean {
+  return statement.unit.faulty && damaged.has(statement);
+}
+
+/** Takes the refused statements out of the tree, so that no later rule faults them again. */
+export function dropStrays(unit: Unit): void {
+  const found = strays.get(unit);
+  if (!found) return;
+  strays.delete(unit);
+  for (const parent of new Set([...found].map((stray) => stray.parent!))) {
+    parent.children = parent.children.filter((child) => !found.has(child));
+  }
+}
+
+function noteStray(statement: Statement): void {
+  strays.set(statement.unit, (strays.get(statement.unit) ?? new Set<Statement>()).add(statement));
+}
+
+/**
+ * True if the argument is malformed. The diagnostic is that of `checkGrammar`, which is given only
+ * once, so a rule that cannot make sense of an argument asks this before it reports.
+ */
+export function refuseArgument(statement: Statement): boolean {
+  const grammar = GRAMMAR.get(statement.keyword);
+  const problem = grammar && argumentProblem(statement, grammar.argument);
+  if (problem) statement.error("bad-argument", problem);
+  return !!problem;
+}
 
 export function refuseKeyword(statement: Statement): void {
   const { keyword, parent, unit } = statement;
@@ -60,9 +95,16 @@ function check(statement: Statement, grammar: StatementGrammar, except?: string)
     const name = child.keyword;
     const cardinality = grammar.substatements.get(name);
     if (!cardinality) {
-      const message = `"${name}" cannot stand in "${keyword}"`;
-      if (GRAMMAR.has(name)) sound = report(child, name, "misplaced-statement", message) && sound;
-      else if (!checkGrammar(child)) misspelt = true;
+      if (child.isExtension) continue;
+      if (!HARMLESS.has(name)) damaged.add(statement);
+      if (GRAMMAR.has(name)) {
+        const message = `"${name}" cannot stand in "${keyword}"`;
+        sound = report(child, name, "misplaced-statement", message) && sound;
+        noteStray(child);
+      } else {
+        refuseKeyword(child);
+        misspelt = true;
+      }
       continue;
     }
     if (unit.version < cardinality.since) {
@@ -70,6 +112,7 @@ function check(statement: Statement, grammar: StatementGrammar, except?: string)
     } else if (seen & cardinality.bit && cardinality.manySince === Infinity) {
       const message = `"${keyword}" can have only one "${name}"`;
       sound = report(child, name, "repeated-statement", message) && sound;
+      if (!HARMLESS.has(name)) noteStray(child);
     } else if (seen & cardinality.bit && unit.version < cardinality.manySince) {
       report(child, name, "version", `a second "${name}" needs yang-version 1.1`);
     }

@@ -1,12 +1,15 @@
 import { quote } from "../diagnostics/excerpt.ts";
 import { MAX_EXPRESSION_DEPTH } from "../diagnostics/limits.ts";
 import { Chain } from "./chain.ts";
+import { refuseArgument } from "./check_grammar.ts";
 import { resolveDefinition } from "./scope.ts";
 import type { Statement } from "./statement.ts";
 
 /** For each module named, the features to enable. A module not named has all of its own. */
 export type FeatureSelection = Readonly<Record<string, readonly string[]>>;
 
+/** A statement with more substatements than this is searched only once. */
+const WIDE = 32;
 const OPERATORS = new Set(["and", "or", "not", "(", ")"]);
 
 /** Evaluates `if-feature` (RFC 7950 §7.20). One that is at fault counts as true. */
@@ -21,10 +24,13 @@ export class Features {
 
   /** Whether all the `if-feature` statements in `statement` hold. */
   allow(statement: Statement): boolean {
+    const isWide = statement.children.length > WIDE;
+    if (isWide && this.#results.has(statement)) return this.#results.get(statement)!;
     let allowed = true;
     for (const child of statement.children) {
       if (child.keyword === "if-feature" && !this.#holds(child)) allowed = false;
     }
+    if (isWide) this.#results.set(statement, allowed);
     return allowed;
   }
 
@@ -44,10 +50,8 @@ export class Features {
   }
 
   #evaluate(condition: Statement): boolean {
+    if (refuseArgument(condition)) return true;
     const words = condition.argument.match(/[()]|[^\s()]+/g) ?? [];
-    if (words.length > 1 && condition.unit.version < 1.1) {
-      condition.lint("version", "an if-feature expression needs yang-version 1.1");
-    }
     const isName = (word: string): boolean => words.length === 1 || !OPERATORS.has(word);
     if (evaluate(words.map((word) => isName(word) || word)) === undefined) {
       const text = quote(condition.argument);
@@ -55,6 +59,9 @@ export class Features {
       const deep = words.length > MAX_EXPRESSION_DEPTH ? limit : "";
       condition.error("bad-argument", `the if-feature expression ${text} is malformed${deep}`);
       return true;
+    }
+    if (words.length > 1 && condition.unit.version < 1.1) {
+      condition.lint("version", "an if-feature expression needs yang-version 1.1");
     }
     return evaluate(words.map((word) => {
       if (!isName(word)) return word;

@@ -1,5 +1,6 @@
 import { Chain } from "./chain.ts";
 import { isIdentifier } from "./check_argument.ts";
+import { refuseArgument } from "./check_grammar.ts";
 import type { ModuleSet } from "./module_set.ts";
 import type { Statement } from "./statement.ts";
 import { label, Module, type Unit } from "./unit.ts";
@@ -38,6 +39,14 @@ function adopt(set: ModuleSet, module: Module): Module {
       if (!known) {
         const included = include(set, module, statement);
         if (included) byName.set(included.name, included);
+        // The module's own includes have all been seen by now.
+        if (
+          included && unit !== module.main && !module.main.isSubmodule && module.main.version > 1
+        ) {
+          const message =
+            `in YANG 1.1, module "${module.name}" must itself include "${included.name}"`;
+          statement.lint("bad-include", message);
+        }
       } else if (known.name === module.name || known === unit) {
         statement.lint("bad-include", `"${known.name}" cannot be included in itself`);
       } else if (revision !== undefined && revision !== known.revision) {
@@ -45,7 +54,35 @@ function adopt(set: ModuleSet, module: Module): Module {
       }
     }
   }
+  if (module.main.version < 1.1 && module.units.length > 2) checkIncludeCycles(module, byName);
   return module;
+}
+
+/** RFC 6020 §5.1. YANG 1.1 dropped the rule, as its submodules all see one another. */
+function checkIncludeCycles(module: Module, byName: ReadonlyMap<string, Unit>): void {
+  const includesOf = (unit: Unit): Statement[] => [...unit.root.all("include")].reverse();
+  const seen = new Set([module.main]);
+  const open = new Set<Unit>();
+  const stack = [{ unit: module.main, rest: includesOf(module.main) }];
+  for (let top; (top = stack.at(-1));) {
+    const statement = top.rest.pop();
+    const unit = statement && byName.get(statement.argument);
+    if (!statement) open.delete(stack.pop()!.unit);
+    else if (unit && !seen.has(unit)) {
+      seen.add(unit);
+      open.add(unit);
+      stack.push({ unit, rest: includesOf(unit) });
+    } else if (unit && unit !== top.unit && open.has(unit)) {
+      const message =
+        `"${unit.name}" and "${top.unit.name}" include each other, which needs YANG 1.1`;
+      statement.lint("cycle", message);
+    }
+  }
+}
+
+/** Whether an import or include fails for a reason that the grammar check gives. */
+function isMalformed(statement: Statement): boolean {
+  return refuseArgument(statement) || statement.all("revision-date").some(refuseArgument);
 }
 
 function include(set: ModuleSet, module: Module, statement: Statement): Unit | undefined {
@@ -53,11 +90,12 @@ function include(set: ModuleSet, module: Module, statement: Statement): Unit | u
   if (typeof found === "string") {
     module.gap ??= found;
     // Its typedefs and nodes would be missing from every result.
-    return statement.error("module-not-found", found);
+    return isMalformed(statement) ? undefined : statement.error("module-not-found", found);
   }
   const owner = found.root.value("belongs-to");
   if (!found.isSubmodule || (owner !== module.name && !found.broken)) {
     const is = found.isSubmodule ? `belongs to "${owner ?? ""}"` : 'is a module: use "import"';
+    module.gap ??= `"${found.name}" ${is}`;
     return statement.error("bad-include", `"${found.name}" ${is}`);
   }
   if (found.version !== statement.unit.version && !found.broken) {
@@ -114,19 +152,25 @@ function placeSubmodule(set: ModuleSet, unit: Unit): void {
 }
 
 function linkImports(set: ModuleSet, unit: Unit): void {
+  const revisions = new Map<string, Module>();
   for (const imported of unit.imports.values()) {
     const { statement } = imported;
     const found = select(set, statement);
     if (typeof found === "string") {
       imported.problem = found;
-      statement.lint("module-not-found", found);
+      if (!isMalformed(statement)) statement.lint("module-not-found", found);
     } else if (found.isSubmodule) {
       statement.error("bad-include", `"${found.name}" is a submodule: import its module`);
     } else {
       imported.module = adopt(set, found.module!);
       if (unit.version < found.version && statement.first("revision-date")) {
         statement.lint("version", "YANG 1 cannot import YANG 1.1 by revision (RFC 7950 §12)");
+      } else if (
+        unit.version < 1.1 && (revisions.get(found.name) ?? found.module) !== found.module
+      ) {
+        statement.lint("version", `a second revision of "${found.name}" needs yang-version 1.1`);
       }
+      revisions.set(found.name, imported.module);
     }
   }
 }

@@ -1,5 +1,7 @@
 import { quote } from "../diagnostics/excerpt.ts";
 import { suggest } from "../diagnostics/suggest.ts";
+import { GRAMMAR } from "../syntax/grammar.ts";
+import { isDamaged, refuseArgument } from "./check_grammar.ts";
 import { type DefinitionKind, splitName, type Statement } from "./statement.ts";
 import type { Module } from "./unit.ts";
 
@@ -85,10 +87,12 @@ export function resolveDefinition(
     if (from.unit.reporter.strict) checkStatus(from, found);
     return found;
   }
+  if (refuseArgument(from)) return undefined;
   const [prefix, name] = splitName(reference);
   const module = resolvePrefix(from, prefix);
   if (!module) return undefined;
   if (module.broken || module.gap) return refuseMissing(from, module.gap);
+  if (isMisspelt(from, module, name)) return void from.unit.fail();
 
   function* visible(): Iterable<string> {
     if (prefix === undefined) yield* builtins;
@@ -104,6 +108,22 @@ export function resolveDefinition(
   const what = kind === "typedef" ? "type" : kind;
   const where = module === from.unit.module ? "" : ` in module "${module.name}"`;
   return from.error("unknown-name", `unknown ${what} ${quote(name)}${where}${hint}`);
+}
+
+/** For each damaged scope, the arguments of its statements with unknown keywords. */
+const misspelt = new WeakMap<Statement, ReadonlySet<string>>();
+
+/** Whether `name` would be defined, but for a keyword that has been refused. */
+function isMisspelt(from: Statement, module: Module, name: string): boolean {
+  return [...scopes(from, module)].filter(isDamaged).some((scope) => {
+    if (!misspelt.has(scope)) {
+      const unknown = scope.children.filter((each) =>
+        !each.isExtension && !GRAMMAR.has(each.keyword)
+      );
+      misspelt.set(scope, new Set(unknown.map(({ argument }) => argument)));
+    }
+    return misspelt.get(scope)!.has(name);
+  });
 }
 
 /** Reports a definition whose name is taken (§6.2.1). False if it is the second in its scope. */
@@ -134,20 +154,28 @@ export function statusOf(statement: Statement): Status | undefined {
   return STATUSES.find((status) => status === written);
 }
 
+const ranks = new WeakMap<Statement, number>();
+
+/** The least current status of a statement and those around it, as an index of `STATUSES`. */
 function statusRank(statement: Statement | undefined): number {
-  let rank = 0;
-  for (; statement; statement = statement.parent) {
-    rank = Math.max(rank, STATUSES.indexOf(statusOf(statement) ?? "current"));
+  if (!statement?.parent) return 0;
+  let rank = ranks.get(statement);
+  if (rank === undefined) {
+    const own = STATUSES.indexOf(statusOf(statement) ?? "current");
+    ranks.set(statement, rank = Math.max(own, statusRank(statement.parent)));
   }
   return rank;
 }
 
 /** RFC 7950 §7.21.2 */
 function checkStatus(from: Statement, definition: Statement): void {
-  const status = statusOf(definition);
-  if (!status || definition.unit.module !== from.unit.module || from.isExtension) return;
-  const own = statusRank(from);
-  if (own >= STATUSES.indexOf(status)) return;
+  if (definition.unit.module !== from.unit.module || from.isExtension) return;
+  // Most have no status, and a short search is quicker than the cache.
+  if (definition.children.length < 32 && !definition.first("status")) return;
+  const rank = statusRank(definition);
+  const own = rank > 0 ? statusRank(from) : 0;
+  if (own >= rank) return;
+  const status = STATUSES[rank];
   const { keyword, argument } = definition;
   from.error(
     "status",

@@ -1,13 +1,19 @@
 import { quote } from "../diagnostics/excerpt.ts";
+import { findDefinition } from "../modules/scope.ts";
 import type { Statement } from "../modules/statement.ts";
 import { Refusal } from "../rules/rule.ts";
+import { isBuiltin } from "../types/builtins.ts";
 import { readDefault, readingAt } from "../types/defaults.ts";
 import { type EffectiveType, flatten } from "../types/effective_type.ts";
 import { pathStatements } from "../types/restrict.ts";
 import { ruleOf } from "../types/rule_of.ts";
 import type { TypeResolver } from "../types/type_resolver.ts";
-import { hasLeafref, leafrefTargets } from "./leaf_types.ts";
+import { checkStatusOf } from "./check_status.ts";
+import { removalOf } from "./deviate.ts";
+import { hasLeafref, leafrefTargets, pathOrUse } from "./leaf_types.ts";
 import type { Node } from "./node.ts";
+
+const NO_NAMES: ReadonlySet<string> = new Set();
 
 /** The `default` statements in force for a leaf or leaf-list (RFC 7950 §7.6.1, §7.7.2). */
 export function defaultsOf(leaf: Node, types: TypeResolver): Statement[] {
@@ -34,6 +40,9 @@ export function defaultValues(leaf: Node, types: TypeResolver): unknown[] {
 export class LeafChecker {
   readonly #types: TypeResolver;
   readonly #checked = new Map<Statement, EffectiveType>();
+  readonly #conditional = new Map<Statement, ReadonlySet<string>>();
+  /** The deviations that have been found to remove a leafref's target. */
+  readonly #blamed = new Set<Statement>();
 
   constructor(types: TypeResolver) {
     this.#types = types;
@@ -41,46 +50,82 @@ export class LeafChecker {
 
   check(leaf: Node, type: EffectiveType): void {
     const own = leaf.all("default");
+    const defaults = own.length > 0 ? own : defaultsOf(leaf, this.#types);
+    if (defaults.length > 0) this.#checkDefaults(leaf, type, defaults);
+    if (!hasLeafref(type) || !leaf.isPresent) return;
+    for (const member of flatten(type)) this.#checkLeafref(leaf, member);
+  }
+
+  #checkDefaults(leaf: Node, type: EffectiveType, defaults: readonly Statement[]): void {
+    const written = leaf.first("type")!;
+    const isDeviation = ({ parent }: Statement): boolean => parent!.keyword === "deviate";
     const values = new Set<unknown>();
-    for (const statement of own.length > 0 ? own : defaultsOf(leaf, this.#types)) {
-      if (this.#checked.get(statement) === type && own.length < 2) continue;
+    for (const statement of defaults) {
+      if (this.#checked.get(statement) === type && defaults.length < 2) continue;
       this.#checked.set(statement, type);
-      const heir = own.length > 0 ? undefined : leaf.statement;
+      const isInherited = statement.parent!.keyword === "typedef";
+      // A deviation that replaces the type answers for the default that it leaves.
+      const heir = isDeviation(written) && !isDeviation(statement)
+        ? written
+        : isInherited
+        ? leaf.statement
+        : undefined;
       const value = readDefault(statement, type, this.#types.identities, heir);
+      const subject = `the default ${quote(statement.argument)}`;
       if (value !== undefined && values.has(value) && leaf.config) {
-        statement.lint("bad-default", `the default ${quote(statement.argument)} is given twice`);
+        statement.lint("bad-default", `${subject} is given twice`);
       }
       values.add(value);
-      if (!heir && isConditional(leaf, statement.argument)) {
-        const message = `the default ${quote(statement.argument)} depends on a feature`;
-        statement.lint("bad-default", message);
+      // §7.6.4
+      const names = type.base === "bits" ? statement.argument.split(/\s+/) : [statement.argument];
+      if (names.some((name) => this.#conditionalNames(written).has(name))) {
+        statement.lint("bad-default", `${subject} depends on a feature`);
       }
     }
-    if (hasLeafref(type)) { for (const member of flatten(type)) checkLeafref(leaf, member); }
+  }
+
+  /** The enums or bits of a sound `type` statement that have an `if-feature`. */
+  #conditionalNames(type: Statement): ReadonlySet<string> {
+    let names = this.#conditional.get(type);
+    if (!names) {
+      const base = findDefinition(type, "typedef")?.first("type");
+      const own = type.children.filter((member) => member.first("if-feature"));
+      const inherited = base && !isBuiltin(type.argument) ? this.#conditionalNames(base) : NO_NAMES;
+      names = own.length > 0
+        ? new Set([...inherited, ...own.map((each) => each.argument)])
+        : inherited;
+      this.#conditional.set(type, names);
+    }
+    return names;
+  }
+
+  /** §9.9 */
+  #checkLeafref(leaf: Node, type: EffectiveType): void {
+    const target = leafrefTargets.get(type);
+    if (!target || type.base !== "leafref") return;
+    const blamed = pathOrUse(type, leaf.first("type")!);
+    let problem: string | undefined;
+    if (removalOf(target)) return this.checkRemoval(leaf, target);
+    if (isDisabled(target)) problem = "leads to a node that a feature removes";
+    else if (leaf.config && type.requireInstance && target.config === false) {
+      problem = "leads from configuration to state";
+    } else if (pathStatements.get(type)!.unit.module === leaf.module) {
+      checkStatusOf(leaf, target, blamed);
+    }
+    if (problem) blamed.lint("bad-leafref", `the leafref path ${quote(type.path, 200)} ${problem}`);
+  }
+
+  /** §7.20.3: what deviations leave must be valid. */
+  checkRemoval(leaf: Node, target: Node): void {
+    const removal = removalOf(target);
+    if (!removal || this.#blamed.has(removal)) return;
+    this.#blamed.add(removal);
+    const message =
+      `the leafref at ${leaf.statement.where()} leads to a node that a deviation removes`;
+    removal.lint("bad-leafref", message);
   }
 }
 
-/** §7.6.4 */
-function isConditional(leaf: Node, value: string): boolean {
-  const names = [value, ...value.split(/\s+/)];
-  return leaf.first("type")!.children.some((member) =>
-    names.includes(member.argument) && member.first("if-feature")
-  );
-}
-
-/** §9.9 */
-function checkLeafref(leaf: Node, type: EffectiveType): void {
-  const target = leafrefTargets.get(type);
-  if (!target || type.base !== "leafref" || !leaf.isPresent) return;
-  const blamed = type.typedef ? leaf.first("type")! : pathStatements.get(type)!;
-  const path = `the leafref path ${quote(type.path, 200)}`;
-  if (leaf.config && type.requireInstance && target.config === false) {
-    blamed.lint("bad-leafref", `${path} leads from configuration to state`);
-  }
-  let absent: Node | undefined = target;
-  while (absent && !absent.absence) absent = absent.parent;
-  if (absent) {
-    const cause = absent.absence === "feature" ? "a feature" : "a deviation";
-    blamed.lint("bad-leafref", `${path} leads to a node that ${cause} removes`);
-  }
+function isDisabled(node: Node | undefined): boolean {
+  return node !== undefined && (node.absence === "feature" || isDisabled(node.parent));
 }

@@ -1,12 +1,14 @@
 import { quote } from "../diagnostics/excerpt.ts";
-import { checkGrammar } from "../modules/check_grammar.ts";
+import { isDamaged } from "../modules/check_grammar.ts";
 import { checkUnique } from "../modules/scope.ts";
 import type { Statement } from "../modules/statement.ts";
 import type { Module, Unit } from "../modules/unit.ts";
-import { holdsDefinitions } from "../modules/unit_reader.ts";
+import { GRAMMAR } from "../syntax/grammar.ts";
+import { checkExtension } from "./check_extensions.ts";
 import { checkCalls } from "./check_xpath.ts";
-import { ANNOTATION, checkExtension, extensionName } from "./extensions.ts";
+import { ANNOTATION, extensionName } from "./extensions.ts";
 import type { LeafTypes } from "./leaf_types.ts";
+import { DATA_KEYWORDS, NODE_KEYWORDS } from "./properties.ts";
 import type { Tree } from "./tree.ts";
 
 // The rules that hold of a statement wherever, and whether or not, its grouping is used.
@@ -18,15 +20,18 @@ const SECTIONS = [
   ["organization", "contact", "description", "reference"],
   ["revision"],
 ];
-const DATA_DEFINITIONS = "container leaf leaf-list list choice anydata anyxml uses".split(" ");
 
 /** Checks a unit, and returns its groupings. */
 export function checkStatements(unit: Unit, tree: Tree, leaves: LeafTypes): Statement[] {
   const { features } = tree.workspace.types;
   const groupings: Statement[] = [];
+  const isOld = unit.version < 1.1;
 
   function visit(statement: Statement): void {
     const { keyword, children } = statement;
+    if (isOld && startsWithXml(statement)) {
+      statement.lint("version", 'a name that starts with "xml" needs yang-version 1.1');
+    }
     switch (keyword) {
       case "description":
         break;
@@ -52,30 +57,32 @@ export function checkStatements(unit: Unit, tree: Tree, leaves: LeafTypes): Stat
       case "deviation":
         if (!statement.first("deviate")) lacks(statement, '"deviate"');
         break;
+      case "augment":
+        if (!children.some((child) => isDefinition(child) || NODE_KEYWORDS.has(child.keyword))) {
+          if (!isDamaged(statement)) {
+            statement.warn("missing-statement", "this augment adds nothing");
+          }
+        }
+        break;
       case "list":
       case "input":
       case "output":
-        if (
-          !children.some((child) => DATA_DEFINITIONS.includes(child.keyword) || child.isExtension)
-        ) {
-          lacks(statement, "a data definition");
-        }
+        if (!children.some(isDefinition)) lacks(statement, "a data definition");
         break;
       default:
-        if (statement.isExtension && !visitExtension(statement)) return;
+        if (children.length === 0 && !statement.isExtension) return;
+        if (!GRAMMAR.has(keyword) && !(statement.isExtension && visitExtension(statement))) return;
     }
     for (const child of children) visit(child);
   }
 
   /** False where the meaning of its substatements is the extension's own affair. */
   function visitExtension(statement: Statement): boolean {
-    checkExtension(statement);
-    const isAnnotation = extensionName(statement) === ANNOTATION;
-    if (!isAnnotation && !holdsDefinitions(statement)) return false;
-    for (const child of statement.children) checkGrammar(child);
+    if (!checkExtension(statement)) return false;
+    if (extensionName(statement) !== ANNOTATION) return true;
     const type = statement.first("type");
-    if (isAnnotation && type) leaves.declared(type);
-    else if (isAnnotation) lacks(statement, '"type"');
+    if (type) leaves.declared(type);
+    else lacks(statement, '"type"');
     return true;
   }
 
@@ -84,7 +91,19 @@ export function checkStatements(unit: Unit, tree: Tree, leaves: LeafTypes): Stat
   return groupings;
 }
 
+/** An extension may define nodes. */
+function isDefinition({ keyword, isExtension }: Statement): boolean {
+  return isExtension || DATA_KEYWORDS.includes(keyword);
+}
+
+/** RFC 6020 §12 */
+function startsWithXml({ keyword, argument }: Statement): boolean {
+  return (argument.charCodeAt(0) | 0x20) === 0x78 && /^xml/i.test(argument) &&
+    GRAMMAR.get(keyword)?.argument === "identifier";
+}
+
 function lacks(statement: Statement, what: string): void {
+  if (isDamaged(statement)) return;
   statement.lint("missing-statement", `this ${statement.keyword} needs ${what}`);
 }
 
@@ -92,7 +111,7 @@ function checkOrder(root: Statement): void {
   let latest: { section: number; keyword: string } | undefined;
   for (const statement of root.children) {
     const { keyword } = statement;
-    if (statement.isExtension) continue;
+    if (!GRAMMAR.has(keyword)) continue;
     const index = SECTIONS.findIndex((section) => section.includes(keyword));
     const section = index < 0 ? SECTIONS.length : index;
     if (latest && section < latest.section) {

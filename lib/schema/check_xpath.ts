@@ -1,5 +1,4 @@
 import { quote } from "../diagnostics/excerpt.ts";
-import { Chain } from "../modules/chain.ts";
 import { findDefinition } from "../modules/scope.ts";
 import type { Statement } from "../modules/statement.ts";
 import { parsePattern, PatternError } from "../pattern/parse.ts";
@@ -7,6 +6,7 @@ import { type Expression, walk } from "../xpath/ast.ts";
 import { signatureOf } from "../xpath/signatures.ts";
 import type { LeafTypes } from "./leaf_types.ts";
 import type { Node } from "./node.ts";
+import { placedWith } from "./properties.ts";
 import { Trace } from "./trace.ts";
 import type { Tree } from "./tree.ts";
 
@@ -16,13 +16,19 @@ export function isOwnContext(node: Node, statement: Statement): boolean {
   return !node.isTransparent && holder !== "uses" && holder !== "augment";
 }
 
+/** A `when`, and a node that it reads. */
+type Reading = readonly [when: Statement, node: Node];
+
+/** The names in a cycle that a message gives. */
+const MAX_NAMED = 20;
+
 /** Checks that `must` and `when` name nodes, and that no `when` depends on itself. */
 export class XPathChecker {
   readonly #tree: Tree;
   readonly #leaves: LeafTypes;
   readonly #reported = new Set<Statement>();
   /** For each node with a `when`, the nodes that it reads. */
-  readonly #reads = new Map<Node, [Statement, Node[]][]>();
+  readonly #reads = new Map<Node, Reading[]>();
 
   constructor(tree: Tree, leaves: LeafTypes) {
     this.#tree = tree;
@@ -33,10 +39,7 @@ export class XPathChecker {
     for (const property of node.properties) {
       if (property.keyword === "must" || property.keyword === "when") this.#trace(node, property);
     }
-    for (const placer of node.via) {
-      const when = placer.first("when");
-      if (when) this.#trace(node, when);
-    }
+    for (const when of placedWith(node.via, "when")) this.#trace(node, when);
   }
 
   #trace(node: Node, statement: Statement): void {
@@ -49,28 +52,45 @@ export class XPathChecker {
     trace.run(expression);
     const { keyword, argument } = statement;
     if (keyword === "when") {
-      this.#reads.set(node, [...this.#reads.get(node) ?? [], [statement, trace.reached]]);
+      const readings = trace.reached.map((other): Reading => [statement, other]);
+      this.#reads.set(node, this.#reads.get(node)?.concat(readings) ?? readings);
     }
-    if (!trace.miss || this.#reported.has(statement)) return;
+    const miss = !this.#reported.has(statement) && trace.miss;
+    if (!miss) return;
     this.#reported.add(statement);
-    statement.warn("xpath-no-node", `${keyword} ${quote(argument, 200)}: ${trace.miss}`);
+    statement.warn("xpath-no-node", `${keyword} ${quote(argument, 200)}: ${miss}`);
   }
 
-  /** §7.21.5 */
+  /** §7.21.5. A chain of any length is legal, so the search keeps its own stack. */
   checkCycles(): void {
-    const chain = new Chain<Node, true>("when conditions");
-    const visit = (node: Node, from: Statement): true | undefined =>
-      chain.follow(node, node.name, from, () => {
-        for (const [when, reached] of this.#reads.get(node)!) {
-          for (const other of reached) {
-            // What the condition itself governs is left out of the tree while it is evaluated.
-            const isOwn = other.conditions.includes(when) || isAbove(other, node);
-            if (!isOwn && this.#reads.has(other)) visit(other, when);
-          }
+    const blamed = new Set<Statement>();
+    const done = new Set<Node>();
+    const stack: { node: Node; next: number }[] = [];
+    const places = new Map<Node, number>();
+    const enter = (node: Node): unknown => places.set(node, stack.push({ node, next: 0 }) - 1);
+    for (const start of this.#reads.keys()) {
+      if (!done.has(start)) enter(start);
+      for (let top; (top = stack.at(-1));) {
+        const reading = this.#reads.get(top.node)![top.next++];
+        if (!reading) {
+          done.add(stack.pop()!.node);
+          continue;
         }
-        return true;
-      });
-    for (const node of this.#reads.keys()) visit(node, node.statement);
+        const [when, other] = reading;
+        if (done.has(other) || !this.#reads.has(other) || blamed.has(when)) continue;
+        // What the condition itself governs is left out of the tree while it is evaluated.
+        if (other.conditions.includes(when) || isAbove(other, top.node)) continue;
+        const place = places.get(other);
+        if (place === undefined) enter(other);
+        else {
+          const names = stack.slice(place, place + MAX_NAMED).map(({ node }) => node.name);
+          if (stack.length > place + MAX_NAMED) names.push("…");
+          blamed.add(when);
+          const cycle = [...names, other.name].join(" → ");
+          when.error("cycle", `these when conditions form a cycle: ${cycle}`);
+        }
+      }
+    }
   }
 }
 

@@ -1,14 +1,21 @@
+import { dropStrays } from "../modules/check_grammar.ts";
 import type { Statement } from "../modules/statement.ts";
 import type { Module } from "../modules/unit.ts";
 import { type EffectiveType, flatten } from "../types/effective_type.ts";
 import type { Workspace } from "../types/workspace.ts";
-import { checkAugment, checkNames, NodeChecker } from "./check_nodes.ts";
+import { checkAnnotationNames } from "./check_extensions.ts";
+import { checkList } from "./check_list.ts";
+import { checkAugment, checkChoice, NodeChecker } from "./check_nodes.ts";
 import { checkNamespaces, checkStatements } from "./check_statements.ts";
 import { XPathChecker } from "./check_xpath.ts";
 import { ANNOTATION, extensionName, settleYinExtensions } from "./extensions.ts";
 import { hasLeafref, leafrefTargets, LeafTypes } from "./leaf_types.ts";
 import { Node } from "./node.ts";
 import { modulesInPath, topStatements, Tree } from "./tree.ts";
+
+// What is at or below a node.
+const HAS_INPUT = 1;
+const HAS_DEVIATION = 2;
 
 /** The schema of a workspace's inputs, compiled and checked. */
 export class CompiledSchema {
@@ -19,6 +26,7 @@ export class CompiledSchema {
   readonly implemented = new Set<Module>();
   /** The type of each `md:annotation` (RFC 7952), by `module:name`. */
   readonly annotations = new Map<string, EffectiveType>();
+  readonly #checker: NodeChecker;
 
   /** Takes a workspace of whole statement trees that has read its inputs. */
   constructor(workspace: Workspace) {
@@ -28,10 +36,13 @@ export class CompiledSchema {
     this.workspace = workspace;
     this.tree = new Tree(workspace);
     this.leaves = new LeafTypes(this.tree);
+    this.#checker = new NodeChecker(this.tree, this.leaves);
 
     const inputs = set.modules.filter((module) => module.isInput);
     const units = inputs.flatMap((module) => module.broken ? [] : module.units);
+    units.forEach(dropStrays);
     checkNamespaces(set.modules);
+    if (reporter.strict) inputs.forEach(checkAnnotationNames);
     for (const unit of units) workspace.typedefsOf(unit);
     const groupings = reporter.strict
       ? units.flatMap((unit) => checkStatements(unit, this.tree, this.leaves))
@@ -51,16 +62,21 @@ export class CompiledSchema {
 
   #checkNodes(inputs: readonly Module[]): void {
     const { tree, leaves } = this;
-    const checker = new NodeChecker(tree, leaves);
+    const checker = this.#checker;
     const xpath = this.workspace.reporter.strict ? new XPathChecker(tree, leaves) : undefined;
-    const visit = (node: Node, isDeviated: boolean): void => {
-      if (node.absence === "deviation") return;
+    const visit = (node: Node, isDeviated: boolean): number => {
+      if (node.absence === "deviation") return HAS_DEVIATION;
       isDeviated ||= tree.deviated.has(node);
-      for (const child of node.children) visit(child, isDeviated);
-      if (node.children.some((child) => child.module.isInput)) checkNames(node);
-      if (node.kind === "root" || !(node.module.isInput || isDeviated)) return;
-      checker.check(node, true);
-      xpath?.check(node);
+      let below = 0;
+      for (const child of node.children) below |= visit(child, isDeviated);
+      if (below & HAS_INPUT) checker.checkNames(node);
+      if (node.kind === "root") return below;
+      if (node.module.isInput || isDeviated) {
+        checker.check(node, true);
+        xpath?.check(node);
+      } else if (node.kind === "choice" && below) checkChoice(node);
+      else if (node.kind === "list" && below & HAS_DEVIATION) checkList(node, true);
+      return below | (node.module.isInput ? HAS_INPUT : 0) | (isDeviated ? HAS_DEVIATION : 0);
     };
     for (const module of tree.builtModules) visit(tree.root(module), false);
     for (const module of tree.builtModules) visit(tree.structures(module), false);
@@ -74,10 +90,10 @@ export class CompiledSchema {
   /** A library of groupings is checked as far as is possible without a place to use them. */
   #checkUnused(groupings: Statement[]): void {
     const { expander } = this.tree;
-    const checker = new NodeChecker(this.tree, this.leaves);
+    const checker = this.#checker;
     const visit = (node: Node): void => {
       node.children.forEach(visit);
-      checkNames(node);
+      checker.checkNames(node);
       if (node.kind !== "root") checker.check(node, false);
     };
     // The later ones tend to use the earlier, which then need no expansion of their own.
@@ -92,12 +108,15 @@ export class CompiledSchema {
   #findImplemented(inputs: readonly Module[]): void {
     const { tree, implemented, workspace } = this;
     const implement = (module: Module): unknown => implemented.add(tree.chosen(module.name)!);
+    const references: [leaf: Node, target: Node][] = [];
     const bind = (node: Node): void => {
       if (node.absence) return;
       node.children.forEach(bind);
       const type = node.isLeaf ? this.leaves.of(node) : undefined;
       for (const member of type && hasLeafref(type) ? flatten(type) : []) {
-        for (let at = leafrefTargets.get(member); at; at = at.parent) implement(at.module);
+        const target = leafrefTargets.get(member);
+        if (target && !node.module.isInput) references.push([node, target]);
+        for (let at = target; at; at = at.parent) implement(at.module);
       }
     };
     inputs.forEach(implement);
@@ -111,6 +130,9 @@ export class CompiledSchema {
         for (const node of augmentation?.nodes ?? []) own.push(node);
       }
       workspace.reporter.leniently(() => own.forEach(bind));
+    }
+    for (const [leaf, target] of references) {
+      if (leaf.isPresent) this.#checker.checkRemoval(leaf, target);
     }
     for (const [statement, { nodes, target }] of tree.augmentations) {
       const module = statement.unit.module!;

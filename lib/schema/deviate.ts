@@ -1,6 +1,8 @@
 import { quote } from "../diagnostics/excerpt.ts";
 import type { Statement } from "../modules/statement.ts";
+import { GRAMMAR } from "../syntax/grammar.ts";
 import type { Node } from "./node.ts";
+import { extended } from "./properties.ts";
 import { canHave, canHaveMany, replaceProperties } from "./refine.ts";
 
 // RFC 7950 §7.20.3.2
@@ -16,21 +18,42 @@ const PROPERTIES = new Map([
 /** Properties that a node has a value for even when it does not state one. */
 const IMPLICIT = ["config", "mandatory", "min-elements", "max-elements"];
 
+/** The `deviate not-supported` that names each node. */
+const removals = new WeakMap<Node, Statement>();
+
+/** The `deviate` that removes a node or one above it. */
+export function removalOf(node: Node | undefined): Statement | undefined {
+  while (node && node.absence !== "deviation") node = node.parent;
+  return node && removals.get(node);
+}
+
+/** A key can go only with its list, which a later deviation may be the one to remove. */
+export function restoreKeys(deviated: Iterable<Node>): void {
+  for (const node of deviated) {
+    const removal = removals.get(node);
+    if (!removal || !node.isKey || removalOf(node.parent)) continue;
+    removal.lint("bad-deviation", `leaf "${node.name}" is a key, and cannot be removed`);
+    removals.delete(node);
+    node.absence = undefined;
+  }
+}
+
 export function deviate(node: Node, statement: Statement): void {
   const how = statement.argument;
   const allowed = PROPERTIES.get(how);
   if (!allowed) return;
   const changes = statement.children.filter((change) => {
-    if (change.isExtension) return false;
+    if (!GRAMMAR.has(change.keyword)) return false;
     if (allowed.includes(change.keyword)) return canHave(node, change, "bad-deviation");
     change.error("bad-deviation", `"${change.keyword}" cannot stand in "deviate ${how}"`);
     return false;
   });
   const target = `${node.kind} "${node.name}"`;
   if (how === "not-supported") {
-    if (node.isKey) statement.lint("bad-deviation", `${target} is a key, and cannot be removed`);
-    else node.absence = "deviation";
-    if (statement.parent!.all("deviate").length > 1) {
+    node.absence = "deviation";
+    removals.set(node, statement);
+    const deviation = statement.parent!;
+    if (deviation.children.some((other) => other.keyword === "deviate" && other !== statement)) {
       statement.lint("bad-deviation", '"deviate not-supported" must be the only "deviate"');
     }
     return;
@@ -43,15 +66,40 @@ export function deviate(node: Node, statement: Statement): void {
     }
     return replaceProperties(node, changes);
   }
-  for (const change of changes) {
-    const { keyword, argument } = change;
-    if (how === "delete") {
-      const old = node.all(keyword).find((property) => property.argument === argument);
-      node.properties = node.properties.filter((property) => property !== old);
-      if (!old) change.lint("bad-deviation", `${target} has no ${keyword} ${quote(argument)}`);
-    } else if (node.first(keyword) && !canHaveMany(node, keyword)) {
-      change.lint("bad-deviation", `${target} already has "${keyword}"; use "deviate replace"`);
-      replaceProperties(node, [change]);
-    } else node.properties = [...node.properties, change];
+  if (how === "delete") return deleteProperties(node, changes, target);
+  const single = changes.filter(({ keyword }) => !canHaveMany(node, keyword));
+  for (const change of single) {
+    if (!node.first(change.keyword)) continue;
+    change.lint(
+      "bad-deviation",
+      `${target} already has "${change.keyword}"; use "deviate replace"`,
+    );
   }
+  replaceProperties(node, single);
+  node.properties = extended(
+    node.properties,
+    changes.filter(({ keyword }) => canHaveMany(node, keyword)),
+  );
+}
+
+function deleteProperties(node: Node, changes: readonly Statement[], target: string): void {
+  // The names of a `unique` are a list, however they are spaced.
+  const identify = ({ keyword, argument }: Statement): string =>
+    `${keyword} ${keyword === "unique" ? argument.trim().replace(/\s+/g, " ") : argument}`;
+  const present = new Map<string, Statement[]>();
+  for (const property of node.properties) {
+    if (!present.get(identify(property))?.push(property)) {
+      present.set(identify(property), [property]);
+    }
+  }
+  const deleted = new Set<Statement>();
+  for (const change of changes) {
+    const old = present.get(identify(change))?.pop();
+    if (old) deleted.add(old);
+    else {change.lint(
+        "bad-deviation",
+        `${target} has no ${change.keyword} ${quote(change.argument)}`,
+      );}
+  }
+  node.properties = node.properties.filter((property) => !deleted.has(property));
 }

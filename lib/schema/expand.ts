@@ -1,20 +1,24 @@
 import { MAX_NESTING, MAX_SCHEMA_NODES } from "../diagnostics/limits.ts";
 import { Chain } from "../modules/chain.ts";
+import { checkGrammar, dropStrays, isDamaged } from "../modules/check_grammar.ts";
 import type { Features } from "../modules/features.ts";
 import type { ModuleSet } from "../modules/module_set.ts";
 import { resolveDefinition } from "../modules/scope.ts";
 import { isAbsolute, NO_STATEMENTS, splitName, type Statement } from "../modules/statement.ts";
-import type { Module } from "../modules/unit.ts";
+import type { Module, Unit } from "../modules/unit.ts";
 import { Node, type NodeKind } from "./node.ts";
-import { followPath, incomplete } from "./node_path.ts";
+import { followPath, isIncomplete, markIncomplete, markLost } from "./node_path.ts";
+import { NODE_KEYWORDS } from "./properties.ts";
 import { refine } from "./refine.ts";
 
-const NODE_KEYWORDS: ReadonlySet<string> = new Set(
-  "container list leaf leaf-list choice case anydata anyxml rpc action notification".split(" "),
-);
 const AUGMENTABLE: ReadonlySet<string> = new Set(
   "container list choice case input output notification structure".split(" "),
 );
+
+/** Each use goes through all substatements, so many of them count as further nodes. */
+function surcharge({ children }: Statement): number {
+  return children.length >> 4;
+}
 
 /** What a grouping adds at each use. */
 interface Extent {
@@ -30,6 +34,7 @@ export class Expander {
   readonly #extents = new Chain<Statement, Extent>("groupings");
   /** The grouping of each `uses`, or undefined where it is at fault. */
   readonly #groupings = new Map<Statement, Statement | undefined>();
+  readonly #tooDeep = new Set<Unit>();
   #count = 0;
   #overLimit = false;
 
@@ -40,6 +45,8 @@ export class Expander {
 
   /** Adds the nodes that the substatements of `scope` define. */
   expand(scope: Statement, parent: Node, module: Module, via = NO_STATEMENTS): void {
+    this.#count += surcharge(scope);
+    if (isDamaged(scope)) markIncomplete(parent);
     for (const statement of scope.children) {
       const { keyword } = statement;
       if (keyword === "uses") this.#use(statement, parent, module, via);
@@ -52,11 +59,8 @@ export class Expander {
   #add(statement: Statement, parent: Node, module: Module, via: readonly Statement[]): void {
     const kind = statement.keyword as NodeKind;
     if (parent.depth >= MAX_NESTING) {
-      incomplete.add(parent);
-      return statement.error(
-        "limit",
-        `the schema is deeper than the limit of ${MAX_NESTING} levels`,
-      );
+      markIncomplete(parent);
+      return this.#refuseDepth(statement);
     }
     this.#count++;
     const allowed = this.#features.allow(statement);
@@ -67,8 +71,8 @@ export class Expander {
       if (!allowed || !isPlaced) parent.absence = "feature";
       via = NO_STATEMENTS;
     } else if (kind === "case" && parent.kind !== "choice") {
-      if (via.length > 0) statement.error("bad-target", "a case can be added only to a choice");
-      return;
+      markIncomplete(parent);
+      return (via[0] ?? statement).error("bad-target", "a case can be added only to a choice");
     }
     const node = parent.adopt(new Node(kind, statement, module, parent, via));
     if (!allowed || !isPlaced) node.absence = "feature";
@@ -85,20 +89,18 @@ export class Expander {
     const extent = grouping && this.#extent(grouping, uses);
     if (!grouping || !extent || !this.#fits(extent, uses)) {
       uses.unit.fail();
-      // A choice lends its children to its parent.
-      for (let node = parent; incomplete.add(node) && node.isTransparent;) node = node.parent!;
-      return;
+      return markIncomplete(parent);
     }
     this.usedGroupings.add(grouping);
-    this.#count++;
+    this.#count += 1 + surcharge(uses);
     const before = parent.children.length;
     this.expand(grouping, parent, module, [uses, ...via]);
-    if (uses.children.length === 0) return;
+    if (!uses.first("refine") && !uses.first("augment")) return;
 
     // Paths start among the grouping's own nodes, not their new siblings.
     const added = new Node("root", grouping, module, undefined);
     for (const child of parent.children.slice(before)) added.adopt(child);
-    if (incomplete.has(parent)) incomplete.add(added);
+    if (isIncomplete(parent)) markIncomplete(added);
     const targetOf = (statement: Statement): Node | undefined =>
       isAbsolute(statement.argument)
         ? statement.error("bad-target", `in "uses", the path of "${statement.keyword}" is relative`)
@@ -106,6 +108,7 @@ export class Expander {
     for (const statement of byDepth(uses.all("augment"))) {
       const target = targetOf(statement);
       if (target) this.augment(statement, target, module);
+      else markLost(statement, module);
     }
     for (const statement of uses.all("refine")) {
       const target = targetOf(statement);
@@ -118,6 +121,7 @@ export class Expander {
   augment(statement: Statement, target: Node, module: Module): readonly Node[] {
     if (!AUGMENTABLE.has(target.kind)) {
       statement.error("bad-target", `${target.kind} "${target.name}" cannot be augmented`);
+      markLost(statement, module);
       return [];
     }
     const before = target.children.length;
@@ -147,10 +151,17 @@ export class Expander {
   /** Measures a grouping without expanding it, which finds cycles and blow-ups at little cost. */
   #extent(grouping: Statement, from: Statement): Extent | undefined {
     return this.#extents.follow(grouping, grouping.argument, from, () => {
+      const { unit } = grouping;
+      if (unit.reporter.strict && !unit.module?.isInput && !unit.broken) {
+        // What an input takes from an import is held to the same rules.
+        checkGrammar(grouping);
+        dropStrays(unit);
+      }
       let nodes = 0;
       let deepest = 0;
       const pending: [Statement, number][] = [[grouping, 1]];
       for (const [scope, depth] of pending) {
+        nodes += surcharge(scope);
         for (const child of scope.children) {
           const { keyword } = child;
           const isNode = NODE_KEYWORDS.has(keyword) || keyword === "uses";
@@ -166,8 +177,15 @@ export class Expander {
         }
       }
       if (deepest <= 2 * MAX_NESTING) return { nodes, depth: deepest };
-      return from.error("limit", `the schema is deeper than the limit of ${MAX_NESTING} levels`);
+      return this.#refuseDepth(from);
     });
+  }
+
+  #refuseDepth(statement: Statement): undefined {
+    const { unit } = statement;
+    if (this.#tooDeep.has(unit)) return undefined;
+    this.#tooDeep.add(unit);
+    statement.error("limit", `the schema is deeper than the limit of ${MAX_NESTING} levels`);
   }
 }
 

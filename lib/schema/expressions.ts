@@ -1,8 +1,12 @@
 import { quote } from "../diagnostics/excerpt.ts";
+import { refuseArgument } from "../modules/check_grammar.ts";
 import { resolvePrefix } from "../modules/scope.ts";
 import type { Statement } from "../modules/statement.ts";
-import { type Expression, type Path, prefixesIn, type Step } from "../xpath/ast.ts";
+import { type Expression, type Path, prefixesIn, type Step, walk } from "../xpath/ast.ts";
 import { parseXPath, XPathError } from "../xpath/parse.ts";
+
+/** A path outside the grammar is still followed up to this size, as `deref()` recurses. */
+const MAX_LOOSE_PARTS = 16;
 
 /** Parses the XPath of `must`, `when` and `path` statements, each distinct text once. */
 export class Expressions {
@@ -17,6 +21,7 @@ export class Expressions {
 
   #read(statement: Statement): Expression | undefined {
     const { keyword, argument: text } = statement;
+    if (!statement.hasArgument && refuseArgument(statement)) return undefined;
     let parsed = this.#byText.get(text);
     if (!parsed) {
       try {
@@ -35,7 +40,11 @@ export class Expressions {
     if ([...prefixes].filter((prefix) => !resolvePrefix(statement, prefix)).length > 0) return;
     if (keyword === "path" && !isLeafrefPath(expression)) {
       const message = `the path ${quote(text)} is not of the form that RFC 7950 §9.9.2 allows`;
-      if (expression.kind !== "path") return statement.error("bad-leafref", message);
+      const isUsable = expression.kind === "path" &&
+        [...walk(expression)].length <= MAX_LOOSE_PARTS;
+      if (!isUsable || statement.unit.reporter.strict) {
+        return statement.error("bad-leafref", message);
+      }
       statement.lint("bad-leafref", message);
     }
     return expression;

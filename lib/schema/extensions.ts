@@ -1,6 +1,5 @@
-import { quote } from "../diagnostics/excerpt.ts";
 import type { ModuleSet } from "../modules/module_set.ts";
-import { findDefinition, resolveDefinition } from "../modules/scope.ts";
+import { findDefinition } from "../modules/scope.ts";
 import { NO_STATEMENTS, splitName, type Statement } from "../modules/statement.ts";
 import type { Unit } from "../modules/unit.ts";
 
@@ -15,15 +14,6 @@ export function extensionName({ keyword, unit }: Statement): string | undefined 
   if (prefix === undefined) return undefined;
   const module = unit.moduleOf(prefix)?.name ?? unit.imports.get(prefix)?.statement.argument;
   return `${module ?? prefix}:${name}`;
-}
-
-/** Reports an extension that is unknown, or used against its definition (RFC 7950 §7.19). */
-export function checkExtension(statement: Statement): void {
-  const { keyword, hasArgument, argument } = statement;
-  const definition = resolveDefinition(statement, "extension", keyword);
-  if (!definition || hasArgument === (definition.first("argument") !== undefined)) return;
-  const problem = hasArgument ? `takes no argument, not ${quote(argument)}` : "needs an argument";
-  statement.lint("bad-argument", `"${keyword}" ${problem}`);
 }
 
 /** Settles what YIN leaves open until the imports are known: prefixes, and empty arguments. */

@@ -12,7 +12,7 @@ export function findNode(schema: CompiledSchema, path: string): Node | string {
   const { tree, implemented } = schema;
   let parents = [...implemented].flatMap((module) => [tree.root(module), tree.structures(module)]);
   let node: Node | undefined;
-  for (const step of stepsOf(path.replace(/\[("[^"]*"|'[^']*'|[^\]])*\]/g, ""))) {
+  for (const step of stepsOf(path.replace(/\[("[^"]*"|'[^']*'|[^[\]"'])*\]/g, ""))) {
     const [prefix, name] = splitName(step);
     const candidates = parents.flatMap((parent) => [
       ...parent.dataChildren(),

@@ -1,20 +1,54 @@
 import { quote } from "../diagnostics/excerpt.ts";
-import { MAX_UNION_MEMBERS } from "../diagnostics/limits.ts";
+import { MAX_CHAIN, MAX_UNION_MEMBERS } from "../diagnostics/limits.ts";
 import { Chain } from "../modules/chain.ts";
 import { checkGrammar } from "../modules/check_grammar.ts";
 import { isAbsolute, type Statement } from "../modules/statement.ts";
-import type { EffectiveType, TypeOf } from "../types/effective_type.ts";
+import { type EffectiveType, flatten, type TypeOf } from "../types/effective_type.ts";
 import { pathStatements, vary } from "../types/restrict.ts";
 import { Expressions } from "./expressions.ts";
 import type { Node } from "./node.ts";
 import { Trace } from "./trace.ts";
 import type { Tree } from "./tree.ts";
 
+/** Levels of unions and leafrefs, through which a value is checked by recursion. */
+const MAX_TYPE_DEPTH = 2 * MAX_CHAIN;
+
 /** The leaf that each bound leafref leads to. */
 export const leafrefTargets: WeakMap<EffectiveType, Node> = /* @__PURE__ */ new WeakMap();
 
+const unionsWithLeafrefs = new WeakMap<readonly EffectiveType[], boolean>();
+
 export function hasLeafref(type: EffectiveType): boolean {
-  return type.base === "leafref" || (type.base === "union" && type.members.some(hasLeafref));
+  if (type.base !== "union") return type.base === "leafref";
+  let has = unionsWithLeafrefs.get(type.members);
+  if (has === undefined) unionsWithLeafrefs.set(type.members, has = type.members.some(hasLeafref));
+  return has;
+}
+
+/** The `path` of a leafref if it is written inside the `type` statement `use`, or else `use`. */
+export function pathOrUse(type: EffectiveType, use: Statement): Statement {
+  const path = pathStatements.get(type);
+  let above = path;
+  while (above && above !== use) above = above.parent;
+  return above ? path! : use;
+}
+
+/** A copy of a type with its leafrefs taken from `bound`, in the order of `flatten`. */
+function rebuild(type: EffectiveType, bound: Iterator<EffectiveType>): EffectiveType {
+  if (type.base === "leafref") return bound.next().value;
+  if (type.base !== "union" || !hasLeafref(type)) return type;
+  return vary(type, { members: type.members.map((member) => rebuild(member, bound)) });
+}
+
+/** RFC 7950 §9.9.2: a predicate compares a key, which no other does, with a leaf. */
+function predicateProblem({ tested }: Trace): string | undefined {
+  const seen = new Set<Node>();
+  for (const [list, key, value] of tested) {
+    if (!key.isKey || key.dataParent !== list) return `"${key.name}" is no key of "${list.name}"`;
+    if (seen.size === seen.add(key).size) return `the key "${key.name}" is tested twice`;
+    if (!value.isLeaf) return `"${key.name}" is compared with the ${value.kind} ${value.path}`;
+  }
+  return undefined;
 }
 
 /** The number of types that a value is tried against, and how deep they nest. */
@@ -58,9 +92,15 @@ export class LeafTypes {
   of(leaf: Node, from?: Statement): EffectiveType | undefined {
     if (leaf.type) return leaf.type;
     const statement = leaf.first("type");
+    // An import's grammar has not been checked.
+    if (!statement) checkGrammar(leaf.statement);
     const type = statement && this.declared(statement);
     if (!type || !hasLeafref(type)) return leaf.type = type;
-    const bind = (): EffectiveType => this.#bind(type, leaf, statement);
+    const bind = (): EffectiveType => {
+      // Flat, so that the depth of the unions does not multiply that of a chain of leafrefs.
+      const leafrefs = flatten(type).filter(({ base }) => base === "leafref");
+      return rebuild(type, leafrefs.map((each) => this.#bind(each, leaf, statement)).values());
+    };
     return leaf.type = this.#chain.follow(leaf, leaf.name, from ?? statement, bind);
   }
 
@@ -72,16 +112,10 @@ export class LeafTypes {
   }
 
   #bind(type: EffectiveType, leaf: Node, use: Statement): EffectiveType {
-    if (type.base === "union") {
-      const members = type.members.map((each) =>
-        hasLeafref(each) ? this.#bind(each, leaf, use) : each
-      );
-      return vary(type, { members });
-    }
     const path = pathStatements.get(type);
     if (type.base !== "leafref" || !path) return type;
     // A typedef's relative path is right or wrong only where it is used.
-    const blamed = type.typedef && !isAbsolute(type.path) ? use : path;
+    const blamed = isAbsolute(type.path) ? path : pathOrUse(type, use);
     const target = this.#find(path, leaf, blamed);
     const bound = vary(type, { target: target && this.#typeAt(target, blamed) });
     if (target && bound.target) leafrefTargets.set(bound, target);
@@ -91,8 +125,11 @@ export class LeafTypes {
   #typeAt(target: Node, from: Statement): EffectiveType | undefined {
     const type = this.of(target, from);
     const [size, depth] = type ? extentOf(type) : [0, 0];
-    if (size <= MAX_UNION_MEMBERS && depth <= 512) return type;
-    return from.error("limit", `its leafrefs reach past the limit of ${MAX_UNION_MEMBERS} members`);
+    if (size <= MAX_UNION_MEMBERS && depth <= MAX_TYPE_DEPTH) return type;
+    const limit = depth > MAX_TYPE_DEPTH
+      ? `${MAX_TYPE_DEPTH} levels`
+      : `${MAX_UNION_MEMBERS} members`;
+    return from.error("limit", `its leafrefs and unions reach past the limit of ${limit}`);
   }
 
   /** For `deref()`. */
@@ -113,13 +150,12 @@ export class LeafTypes {
       const other = new Trace(this.#tree, { ...options, module: home });
       if ((found = other.run(expression)?.[0])) trace = other;
     }
-    const keyless = trace.tested.find(([list, key]) => !key.isKey || key.dataParent !== list);
-    const problem = trace.miss ??
-      (!found?.isLeaf
-        ? `it leads to ${found ? `the ${found.kind} ${found.path}` : "nothing"}, not to a leaf`
-        : keyless && `"${keyless[1].name}" is no key of "${keyless[0].name}"`);
+    const problem = this.#reported.has(blamed) ? undefined : trace.miss ??
+      (found?.isLeaf
+        ? predicateProblem(trace)
+        : `it leads to ${found ? `the ${found.kind} ${found.path}` : "nothing"}, not to a leaf`);
     if (problem === "") blamed.unit.fail();
-    else if (problem && !this.#reported.has(blamed)) {
+    else if (problem) {
       this.#reported.add(blamed);
       const message = `bad leafref path ${quote(path.argument, 200)}: ${problem}`;
       if (found?.isLeaf) blamed.lint("bad-leafref", message);

@@ -1,7 +1,8 @@
-import { type Status, STATUSES } from "../modules/scope.ts";
+import type { Status } from "../modules/scope.ts";
 import { NO_STATEMENTS, splitName, type Statement } from "../modules/statement.ts";
 import type { Module } from "../modules/unit.ts";
 import type { EffectiveType } from "../types/effective_type.ts";
+import { FEW_PROPERTIES, placedWith, withKeyword } from "./properties.ts";
 
 /** The kinds of schema node. `structure` is also an `rc:yang-data`. */
 export type NodeKind =
@@ -23,6 +24,9 @@ export type NodeKind =
 const NO_NODES: readonly Node[] = [];
 /** Up to this many children, a search is quicker than an index. */
 const SEARCH_LIMIT = 12;
+/** For a node with many children, those that its choices and cases hold, by name. */
+const nestedByName = new WeakMap<Node, Map<string, Node[]>>();
+const keySets = new WeakMap<Statement, ReadonlySet<string>>();
 
 /**
  * A node of the schema tree. All that the uses of a grouping have in common stays in the shared
@@ -73,11 +77,18 @@ export class Node {
     if (this.children === NO_NODES) this.children = [child];
     else (this.children as Node[]).push(child);
     if (this.#byName) index(this.#byName, child);
+    if (child.isTransparent || !this.isTransparent) return child;
+    for (let above = child.parent; above; above = above.isTransparent ? above.parent : undefined) {
+      const nested = nestedByName.get(above);
+      if (nested) index(nested, child);
+    }
     return child;
   }
 
   first(keyword: string): Statement | undefined {
-    for (const property of this.properties) if (property.keyword === keyword) return property;
+    const { properties } = this;
+    if (properties.length > FEW_PROPERTIES) return withKeyword(properties, keyword)[0];
+    for (const property of properties) if (property.keyword === keyword) return property;
     return undefined;
   }
 
@@ -95,19 +106,21 @@ export class Node {
       this.#byName = new Map();
       for (const child of this.children) index(this.#byName, child);
     }
-    let found: Node | undefined;
-    for (const child of this.#byName ? this.#byName.get(name) ?? NO_NODES : this.children) {
-      if (child.name !== name || child.module.name !== module.name) continue;
-      if (child.module === module) return child;
-      found ??= child;
-    }
-    return found;
+    return pick(this.#byName ? this.#byName.get(name) : this.children, module, name);
   }
 
   /** As `child`, but through choices and cases. */
   dataChild(module: Module, name: string): Node | undefined {
     const direct = this.child(module, name);
     if (direct && !direct.isTransparent) return direct;
+    if (this.#byName) {
+      let nested = nestedByName.get(this);
+      if (!nested) {
+        nestedByName.set(this, nested = new Map());
+        for (const child of this.dataChildren()) if (child.parent !== this) index(nested, child);
+      }
+      return pick(nested.get(name), module, name);
+    }
     for (const child of this.children) {
       const found = child.isTransparent ? child.dataChild(module, name) : undefined;
       if (found) return found;
@@ -177,9 +190,11 @@ export class Node {
 
   /** The least current of its own status, its placers' and its ancestors'. */
   get status(): Status {
-    const given = [this.value("status"), this.parent?.status];
-    for (const placer of this.via) given.push(placer.value("status"));
-    return STATUSES.findLast((status) => given.includes(status)) ?? "current";
+    let status = lessCurrent(this.parent?.status ?? "current", this.value("status"));
+    for (const { argument } of placedWith(this.via, "status")) {
+      status = lessCurrent(status, argument);
+    }
+    return status;
   }
 
   get isPresent(): boolean {
@@ -200,8 +215,12 @@ export class Node {
 
   get isKey(): boolean {
     const { parent } = this;
-    return this.kind === "leaf" && parent?.kind === "list" && parent.module === this.module &&
-      parent.keyNames.includes(this.name);
+    if (this.kind !== "leaf" || parent?.kind !== "list" || parent.module !== this.module) {
+      return false;
+    }
+    let keys = keySets.get(parent.statement);
+    if (!keys) keySets.set(parent.statement, keys = new Set(parent.keyNames));
+    return keys.has(this.name);
   }
 
   get minElements(): number {
@@ -223,10 +242,24 @@ export class Node {
 
   /** Its own `when`, and those of the `uses` and `augment` that placed it. */
   get conditions(): Statement[] {
-    const conditions = this.all("when");
-    for (const placer of this.via) conditions.push(...placer.all("when"));
-    return conditions;
+    return this.all("when").concat(placedWith(this.via, "when"));
   }
+}
+
+function lessCurrent(status: Status, written: string | undefined): Status {
+  return written === "obsolete" || (written === "deprecated" && status === "current")
+    ? written
+    : status;
+}
+
+function pick(nodes: readonly Node[] | undefined, module: Module, name: string): Node | undefined {
+  let found: Node | undefined;
+  for (const node of nodes ?? NO_NODES) {
+    if (node.name !== name || node.module.name !== module.name) continue;
+    if (node.module === module) return node;
+    found ??= node;
+  }
+  return found;
 }
 
 function index(byName: Map<string, Node[]>, child: Node): void {

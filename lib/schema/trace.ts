@@ -2,7 +2,7 @@ import type { Statement } from "../modules/statement.ts";
 import type { Module } from "../modules/unit.ts";
 import { type Expression, partsOf, type Step } from "../xpath/ast.ts";
 import type { Node } from "./node.ts";
-import { hint, incomplete } from "./node_path.ts";
+import { hint, isExplained } from "./node_path.ts";
 import type { Tree } from "./tree.ts";
 
 /** The schema nodes that an expression selects, or undefined where that cannot be told. */
@@ -22,18 +22,22 @@ export interface TraceOptions {
 
 /** Follows an XPath expression through the schema rather than through data (RFC 7950 §6.4.1). */
 export class Trace {
-  /** The first step that leads nowhere, in words. "" where a reported fault explains it. */
-  miss: string | undefined;
   /** The nodes at which paths end. */
   readonly reached: Node[] = [];
-  /** Each node that is tested in a predicate of a step, with the node of that step. */
-  readonly tested: [step: Node, inPredicate: Node][] = [];
+  /** For each predicate: the node of its step, and those at which its first and last paths end. */
+  readonly tested: [step: Node, first: Node, last: Node][] = [];
+  #miss: (() => string) | undefined;
   readonly #tree: Tree;
   readonly #options: TraceOptions;
 
   constructor(tree: Tree, options: TraceOptions) {
     this.#tree = tree;
     this.#options = options;
+  }
+
+  /** The first step that leads nowhere, in words. "" where a reported fault explains it. */
+  get miss(): string | undefined {
+    return this.#miss?.();
   }
 
   run(expression: Expression): Selection {
@@ -76,14 +80,14 @@ export class Trace {
     const before = this.reached.length;
     this.#select(predicate, nodes);
     const first = this.reached[before];
-    if (first && nodes?.length === 1) this.tested.push([nodes[0]!, first]);
+    if (first && nodes?.length === 1) this.tested.push([nodes[0]!, first, this.reached.at(-1)!]);
   }
 
   #step({ axis, test, prefix, name }: Step, from: readonly Node[]): Selection {
     if (axis === "self" && test === "node") return from;
     if (axis === "parent" && test === "node") {
       const parents = from.flatMap((node) => node.dataParent ?? []);
-      if (parents.length === 0) this.miss ??= '".." leads above the root';
+      if (parents.length === 0) this.#miss ??= () => '".." leads above the root';
       return parents.length > 0 ? parents : undefined;
     }
     if (axis !== "child" || test !== "name" || name === "*") return undefined;
@@ -93,10 +97,12 @@ export class Trace {
     if (found.length > 0) return found;
     const parent = from[0]!.kind === "root" ? this.#tree.root(module) : from[0]!;
     if (parent.kind === "anydata" || parent.kind === "anyxml") return undefined;
-    if (incomplete.has(parent) || module.gap || module.broken) this.miss ??= "";
-    const where = parent.kind === "root" ? "at the top level" : `in ${parent.path}`;
-    const written = prefix === undefined ? name : `${prefix}:${name}`;
-    this.miss ??= `there is no "${written}" ${where}${hint(parent, name, parent.dataChildren())}`;
+    this.#miss ??= () => {
+      if (isExplained(parent, this.#tree.treeModule(module), name)) return "";
+      const where = parent.kind === "root" ? "at the top level" : `in ${parent.path}`;
+      const written = prefix === undefined ? name : `${prefix}:${name}`;
+      return `there is no "${written}" ${where}${hint(parent, name, "data")}`;
+    };
     return undefined;
   }
 

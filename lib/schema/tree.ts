@@ -1,12 +1,13 @@
+import { refuseArgument } from "../modules/check_grammar.ts";
 import { holdsDefinitions } from "../modules/unit_reader.ts";
 import { isAbsolute, splitName, type Statement } from "../modules/statement.ts";
 import { label, type Module, newest } from "../modules/unit.ts";
 import type { Workspace } from "../types/workspace.ts";
-import { deviate } from "./deviate.ts";
+import { deviate, restoreKeys } from "./deviate.ts";
 import { byDepth, Expander } from "./expand.ts";
 import { AUGMENT_STRUCTURE, extensionName, STRUCTURE, YANG_DATA } from "./extensions.ts";
 import { Node } from "./node.ts";
-import { followPath, stepsOf } from "./node_path.ts";
+import { followPath, markLost, stepsOf } from "./node_path.ts";
 
 /** A top-level `augment` that found its target. */
 export interface Augmentation {
@@ -82,6 +83,7 @@ export class Tree {
         const target = this.#target(statement);
         const nodes = target && this.expander.augment(statement, target, module);
         if (nodes) this.augmentations.set(statement, { target, nodes });
+        else markLost(statement, module);
       });
     }
   }
@@ -97,6 +99,7 @@ export class Tree {
         this.deviated.add(target);
       }
     }
+    restoreKeys(this.deviated);
   }
 
   /** A fault in what only an import defines is no fault of the inputs. */
@@ -126,8 +129,10 @@ export class Tree {
   #target(statement: Statement): Node | undefined {
     const { argument: path, keyword, isExtension, unit } = statement;
     if (!isAbsolute(path)) {
+      if (refuseArgument(statement) || path === "") return undefined;
       const message = `at the top level, the path of "${keyword}" must start with "/"`;
       statement.lint("bad-target", message);
+      if (unit.reporter.strict) return undefined;
     }
     const start = (module: Module): Node =>
       isExtension ? this.structures(module) : this.root(module);
