@@ -15,7 +15,7 @@ export function describeType(type: EffectiveType, most = Infinity): string {
   }
   switch (type.base) {
     case "decimal64":
-      details.push(`${type.fractionDigits} fraction digits`);
+      details.push(`${type.fractionDigits} fraction digit${type.fractionDigits > 1 ? "s" : ""}`);
       break;
     case "string": {
       const { length } = type.patterns;

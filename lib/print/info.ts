@@ -1,10 +1,10 @@
 import type { Statement } from "../modules/statement.ts";
-import { label, type Module } from "../modules/unit.ts";
+import { label, type Module, type Unit } from "../modules/unit.ts";
 import { defaultsOf } from "../schema/check_leaf.ts";
 import type { CompiledSchema } from "../schema/compile.ts";
 import type { Node } from "../schema/node.ts";
-import { topStatements } from "../schema/tree.ts";
 import { describeType } from "./describe_type.ts";
+import { givenSubmodules, homeOf } from "./submodules.ts";
 
 type Fact = readonly [name: string, values: readonly (string | undefined)[]];
 
@@ -20,19 +20,35 @@ function argumentsOf(statements: readonly Statement[]): string[] {
   return statements.map(({ argument }) => argument);
 }
 
-function featureStates({ workspace }: CompiledSchema, module: Module): string[] {
-  return module.all("feature").map((feature) =>
+function featureStates({ workspace }: CompiledSchema, units: readonly Unit[]): string[] {
+  return units.flatMap(({ root }) => root.all("feature")).map((feature) =>
     feature.argument + (workspace.types.features.isEnabled(feature) ? "" : " (off)")
   );
 }
 
+/** The facts of a module or, where only its submodules were given, of each of those. */
 export function printModuleInfo(schema: CompiledSchema, module: Module): string[] {
-  const { root, prefix, version } = module.main;
-  const all = (keyword: string): string[] => argumentsOf(module.all(keyword));
-  const nodes = schema.tree.root(module).presentChildren;
-  const imports = module.units.flatMap((unit) => [...unit.imports.values()]);
+  const submodules = givenSubmodules(module);
+  if (submodules.length === 0) return unitInfo(schema, module, module.main, module.units);
+  return submodules.flatMap((unit) => ["", ...unitInfo(schema, module, unit, [unit])]).slice(1);
+}
+
+function unitInfo(
+  schema: CompiledSchema,
+  module: Module,
+  head: Unit,
+  units: readonly Unit[],
+): string[] {
+  const { root, prefix, version, isSubmodule } = head;
+  const statements = units.flatMap((unit) => unit.root.children);
+  const all = (keyword: string): string[] =>
+    argumentsOf(statements.filter((statement) => statement.keyword === keyword));
+  const nodes = schema.tree.root(module).presentChildren
+    .filter((node) => !isSubmodule || homeOf(node) === head);
+  const imports = units.flatMap((unit) => [...unit.imports.values()]);
   return layOut([
-    ["Module", [module.name]],
+    [isSubmodule ? "Submodule" : "Module", [head.name]],
+    ["Belongs to", [root.value("belongs-to")]],
     ["Namespace", [module.namespace]],
     ["Prefix", [prefix]],
     ["YANG version", [String(version)]],
@@ -44,8 +60,8 @@ export function printModuleInfo(schema: CompiledSchema, module: Module): string[
     ["Imports", [
       ...new Set(imports.map((each) => label(each.module ?? { name: each.statement.argument }))),
     ]],
-    ["Submodules", module.units.slice(1).map(label)],
-    ["Features", featureStates(schema, module)],
+    ["Submodules", isSubmodule ? all("include") : units.slice(1).map(label)],
+    ["Features", featureStates(schema, units)],
     ["Identities", all("identity")],
     ["Typedefs", all("typedef")],
     ["Groupings", all("grouping")],
@@ -53,7 +69,7 @@ export function printModuleInfo(schema: CompiledSchema, module: Module): string[
     ["Nodes", nodes.map((node) => `${node.kind} ${node.name}`)],
     ["Augments", all("augment")],
     ["Deviations", all("deviation")],
-    ["Uses", extensionUses(topStatements(module))],
+    ["Uses", extensionUses(statements)],
   ]);
 }
 
@@ -105,10 +121,12 @@ export function printList(schema: CompiledSchema): string[] {
       : schema.implemented.has(module)
       ? "implemented"
       : "import";
-    const features = featureStates(schema, module);
+    const features = featureStates(schema, module.units);
     return [
       `${label(module)} (${role})`,
-      ...module.units.slice(1).map((unit) => `  submodule ${label(unit)}`),
+      ...module.units.filter((unit) => unit.isSubmodule).map((unit) =>
+        `  submodule ${label(unit)}`
+      ),
       ...features.length > 0 ? [`  features: ${features.join(", ")}`] : [],
     ];
   });

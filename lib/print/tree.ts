@@ -1,14 +1,17 @@
 import { splitName, type Statement } from "../modules/statement.ts";
-import type { Module } from "../modules/unit.ts";
+import type { Module, Unit } from "../modules/unit.ts";
 import type { CompiledSchema } from "../schema/compile.ts";
 import type { Node } from "../schema/node.ts";
+import { placedWith } from "../schema/properties.ts";
 import { topStatements } from "../schema/tree.ts";
+import { givenSubmodules, homeOf } from "./submodules.ts";
 
 // Tree diagrams (RFC 8340), laid out as pyang does, since that is how RFCs show them.
 
 export interface TreeOptions {
   /** Shows only the way to this node, and all below it. */
   readonly focus?: Node | undefined;
+  /** The levels to show, from the focus if there is one. */
   readonly depth?: number | undefined;
   /** Leaves out what features disable. A diagram otherwise shows every node with its features. */
   readonly applyFeatures?: boolean | undefined;
@@ -19,14 +22,33 @@ export interface TreeOptions {
 /** The kind of message that nodes are parameters of, where the diagram shows it. */
 type Mode = Node["kind"] | undefined;
 
+/** The diagram of a module or, where only its submodules were given, of each of those. */
 export function printTree(
   schema: CompiledSchema,
   module: Module,
   options: TreeOptions = {},
 ): string[] {
+  const submodules = options.focus ? [] : givenSubmodules(module);
+  if (submodules.length === 0) return diagram(schema, module, undefined, options);
+  return submodules.flatMap((unit) => ["", ...diagram(schema, module, unit, options)]).slice(1);
+}
+
+function diagram(
+  schema: CompiledSchema,
+  module: Module,
+  submodule: Unit | undefined,
+  options: TreeOptions,
+): string[] {
   const { tree } = schema;
   const { focus, depth = Infinity } = options;
-  const lines = [`module: ${module.name}`];
+  const lines = [
+    submodule
+      ? `submodule: ${submodule.name} (belongs-to ${module.name})`
+      : `module: ${module.name}`,
+  ];
+  /** Whether a node has its place in the diagram, without a section for an augment. */
+  const isDrawn = (node: Node): boolean =>
+    node.module === module && (!submodule || homeOf(node) === submodule);
   const isWithin = (node: Node | undefined, above: Node): boolean =>
     node !== undefined && (node === above || isWithin(node.parent, above));
   const isRemoved = ({ absence }: Node): boolean =>
@@ -49,7 +71,14 @@ export function printTree(
       const inner = node.parent!.isOperation ? node.kind : mode;
       lines.push(margin + describe(node, nameOf(node), inner, width));
       const below = margin + (index === nodes.length - 1 ? "   " : "|  ");
-      print(node.children, below, inner, left - 1, node.isTransparent ? width - 3 : 0);
+      const isOnTheWay = focus !== undefined && node.depth < focus.depth;
+      print(
+        node.children,
+        below,
+        inner,
+        isOnTheWay ? left : left - 1,
+        node.isTransparent ? width - 3 : 0,
+      );
     });
   }
 
@@ -62,26 +91,26 @@ export function printTree(
     print(nodes, "    ", mode, depth);
   }
 
-  const top = tree.root(module).children;
+  const top = tree.root(module).children.filter(isDrawn);
   print(top.filter((node) => !node.isMessage), "  ", undefined, depth);
   const augments = (isStructure: boolean): void => {
-    for (const statement of topStatements(module)) {
+    for (const statement of submodule?.root.children ?? topStatements(module)) {
       const { target, nodes = [] } = tree.augmentations.get(statement) ?? {};
-      if (!target || target.module === module || statement.isExtension !== isStructure) continue;
+      if (!target || isDrawn(target) || statement.isExtension !== isStructure) continue;
       const keyword = splitName(statement.keyword)[1];
       // pyang shows a shorthand case here as the node alone.
       const shown = nodes.flatMap((node) =>
         isImplicit(node) && isShown(node) ? node.children : node
       );
-      section(keyword, `${keyword} ${statement.argument}`, shown, target.kind);
+      section(keyword, `${keyword} ${statement.argument.replace(/\s+/g, "")}`, shown, target.kind);
     }
   };
   augments(false);
   section("rpcs", "rpcs", top.filter((node) => node.kind === "rpc"));
   const notifications = top.filter((node) => node.kind === "notification");
   section("notifications", "notifications", notifications, "notification");
-  if (options.structures) {
-    for (const node of tree.structures(module).children) {
+  if (options.structures || focus) {
+    for (const node of tree.structures(module).children.filter(isDrawn)) {
       const keyword = splitName(node.statement.keyword)[1];
       section(keyword, `${keyword} ${node.name}`, node.children);
     }
@@ -124,7 +153,7 @@ function flagsOf(node: Node, mode: Mode): string {
 
 function featuresOf(node: Node): string[] {
   const placers = isImplicit(node) ? [] : isImplicit(node.parent!) ? node.parent!.via : node.via;
-  const statements = [...node.all("if-feature"), ...placers.flatMap((by) => by.all("if-feature"))];
+  const statements = [...node.all("if-feature"), ...placedWith(placers, "if-feature")];
   return [...new Set(statements.map(({ argument }) => argument.replace(/\s+/g, " ")))];
 }
 
@@ -134,11 +163,13 @@ function typeName(leaf: Node): string {
   if (path === undefined) return type?.argument ?? "";
   // A prefix is shown only where it changes.
   let current = leaf.module.main.prefix;
-  const steps = path.replace(/\s*\n\s*/g, "").split("/").map((step) => {
-    const [prefix, name] = splitName(step);
-    if (prefix === undefined || prefix === current) return name;
-    current = prefix;
-    return step;
-  });
+  const steps = path.replace(/\s+/g, (space) => space.includes("\n") ? "" : space).split("/").map(
+    (step) => {
+      const [prefix, name] = splitName(step);
+      if (prefix === undefined || prefix === current) return name;
+      current = prefix;
+      return step;
+    },
+  );
   return `-> ${steps.join("/")}`;
 }
