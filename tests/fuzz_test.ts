@@ -79,8 +79,8 @@ function fuzz(
 }
 
 function isClean(diagnostics: readonly Diagnostic[]) {
-  // deno-lint-ignore no-control-regex
   for (const each of diagnostics) {
+    // deno-lint-ignore no-control-regex
     assert.doesNotMatch(formatDiagnostic(each), /[\x00-\x09\x0b-\x1f]|undefined|\[object/);
   }
   assert.ok(diagnostics.every(({ line, column }) => line > 0 && column > 0));

@@ -197,3 +197,11 @@ Deno.test("schema: errors are thrown, unless they are listened for or change not
   assert.equal(compileSchema(keyless).find("/l")?.kind, "list");
   assert.throws(() => compileSchema(keyless, { strict: true }), YangError);
 });
+
+Deno.test("if-feature is ignored in yang-data", () => {
+  const restconf = module("extension yang-data { argument name; }", "ietf-restconf");
+  const text = module(`import ietf-restconf { prefix rc; } feature f;
+    rc:yang-data d { container c { leaf a { if-feature f; type int8; } } }`);
+  const schema = compileSchema([text, restconf], { features: { m: [] } });
+  assert.equal(schema.find("/m:d/c/a")?.kind, "leaf");
+});

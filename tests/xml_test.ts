@@ -5,6 +5,7 @@ import { Source } from "../lib/diagnostics/source.ts";
 import { XmlTokenizer } from "../lib/xml/tokenizer.ts";
 import { assert } from "./support/assert.ts";
 import { brief, check, module, typedefs, utf8 } from "./support/models.ts";
+import { cliOut } from "./support/process.ts";
 import { cut, statements } from "./support/statements.ts";
 
 /** Tags and the text between them, or "error". */
@@ -190,4 +191,13 @@ Deno.test("faults in YIN are named and placed", () => {
     assert.deepEqual(brief(found), [place], text);
     assert.match(found[0].message, message);
   }
+});
+
+Deno.test("a prefix that XML reserves, and an argument of spaces, survive YIN", async () => {
+  const stdin = `module m { yang-version 1.1; namespace "urn:m"; prefix xml;
+    extension e { argument a { yin-element true; } } xml:e " "; }`;
+  assert.deepEqual(
+    statements(await cliOut(["print", "-f", "yin", "-"], { stdin })),
+    statements(stdin),
+  );
 });

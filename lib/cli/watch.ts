@@ -24,7 +24,8 @@ export async function watch(
   start: () => Run,
   work: (run: Run) => Promise<unknown>,
 ): Promise<never> {
-  for (let last: string | undefined;;) {
+  let last: string | undefined;
+  for (;;) {
     const now = fingerprint(args);
     if (now !== last) {
       const run = start();

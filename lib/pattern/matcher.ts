@@ -67,9 +67,8 @@ export class Matcher {
     for (const state of this.#sets[from]!) {
       const index = reads[state]!;
       const test = tests[index]!;
-      if (passes[index] ??= typeof test === "number" ? test === code : test.test(char)) {
-        reached.push(next[state]!);
-      }
+      passes[index] ??= typeof test === "number" ? test === code : test.test(char);
+      if (passes[index]) reached.push(next[state]!);
     }
     if (this.#sets.length > MAX_CACHED_SETS || this.#entries > MAX_CACHED_ENTRIES) {
       this.#reset();

@@ -10,11 +10,12 @@ export function printYin(unit: Unit): string[] {
   const declarations = [`xmlns="${YIN_NAMESPACE}"`];
   for (const prefix of [unit.prefix, ...unit.imports.keys()]) {
     const namespace = prefix !== undefined && unit.moduleOf(prefix)?.namespace;
-    if (namespace) declarations.push(`xmlns:${prefix}="${escapeAttribute(namespace)}"`);
+    if (namespace) declarations.push(`xmlns:${xmlName(prefix!)}="${escapeAttribute(namespace)}"`);
   }
 
   function print(statement: Statement, margin: string): void {
-    const { keyword, argument, hasArgument, children } = statement;
+    const { argument, hasArgument, children } = statement;
+    const keyword = xmlName(statement.keyword);
     const [name, isElement] = argumentForm(statement);
     let tag = `${margin}<${keyword}`;
     if (hasArgument && !isElement) tag += ` ${name}="${escapeAttribute(argument)}"`;
@@ -33,6 +34,11 @@ export function printYin(unit: Unit): string[] {
   return lines;
 }
 
+/** XML keeps two prefixes for itself. */
+function xmlName(name: string): string {
+  return name.replace(/^(?=xml(ns)?(:|$))/, "_");
+}
+
 function argumentForm(statement: Statement): [name: string, isElement: boolean] {
   const { keyword, unit } = statement;
   const grammar = GRAMMAR.get(keyword);
@@ -43,6 +49,8 @@ function argumentForm(statement: Statement): [name: string, isElement: boolean] 
     statement.error("module-not-found", `YIN needs the namespace of the prefix "${prefix}"`);
   } else if (!definition) statement.warn("unknown-name", `unknown extension "${keyword}"`);
   const argument = definition?.first("argument");
-  if (argument?.value("yin-element") === "true") return [`${prefix}:${argument.argument}`, true];
+  if (argument?.value("yin-element") === "true") {
+    return [xmlName(`${prefix}:${argument.argument}`), true];
+  }
   return [argument?.argument ?? "value", false];
 }

@@ -6,6 +6,7 @@ import type { ModuleSet } from "../modules/module_set.ts";
 import { resolveDefinition } from "../modules/scope.ts";
 import { isAbsolute, NO_STATEMENTS, splitName, type Statement } from "../modules/statement.ts";
 import type { Module, Unit } from "../modules/unit.ts";
+import { extensionName, YANG_DATA } from "./extensions.ts";
 import { Node, type NodeKind } from "./node.ts";
 import { followPath, isIncomplete, markIncomplete, markLost } from "./node_path.ts";
 import { NODE_KEYWORDS } from "./properties.ts";
@@ -18,6 +19,12 @@ const AUGMENTABLE: ReadonlySet<string> = new Set(
 /** Each use goes through all substatements, so many of them count as further nodes. */
 function surcharge({ children }: Statement): number {
   return children.length >> 4;
+}
+
+/** There `if-feature` is ignored (RFC 8040 §8). */
+function isInYangData(node: Node): boolean {
+  if (node.kind === "structure") return extensionName(node.statement) === YANG_DATA;
+  return node.parent !== undefined && isInYangData(node.parent);
 }
 
 /** What a grouping adds at each use. */
@@ -63,19 +70,20 @@ export class Expander {
       return this.#refuseDepth(statement);
     }
     this.#count++;
-    const allowed = this.#features.allow(statement);
-    const isPlaced = via.every((placer) => this.#features.allow(placer));
+    const isEnabled =
+      this.#features.allow(statement) && via.every((placer) => this.#features.allow(placer)) ||
+      isInYangData(parent);
     if (parent.kind === "choice" && kind !== "case") {
       // The shorthand of §7.9.2.
       parent = parent.adopt(new Node("case", statement, module, parent, via));
-      if (!allowed || !isPlaced) parent.absence = "feature";
+      if (!isEnabled) parent.absence = "feature";
       via = NO_STATEMENTS;
     } else if (kind === "case" && parent.kind !== "choice") {
       markIncomplete(parent);
       return (via[0] ?? statement).error("bad-target", "a case can be added only to a choice");
     }
     const node = parent.adopt(new Node(kind, statement, module, parent, via));
-    if (!allowed || !isPlaced) node.absence = "feature";
+    if (!isEnabled) node.absence = "feature";
     if (!node.isOperation) return this.expand(statement, node, module);
     for (const direction of ["input", "output"] as const) {
       const written = statement.first(direction);

@@ -242,7 +242,9 @@ export class YinCursor implements Cursor {
     }
     xml.keepSpace = false;
     this.#holder = this.#awaited = undefined;
-    if (!element.grammar && !this.argument()!.trim()) {
+    const isLayout = (text: string): boolean =>
+      !text.trim() && (token === "open" || !/^[ \t]+$/.test(text));
+    if (!element.grammar && isLayout(this.argument()!)) {
       // With no text, an extension's first child is taken for a statement of its own.
       this.#setArgument(undefined);
       this.#awaited = holder;

@@ -84,7 +84,7 @@ export function instantiate(
       return bits && { base, bits };
     }
     case "decimal64": {
-      const fractionDigits = Number(needs("fraction-digits")?.[0]!.argument);
+      const fractionDigits = Number(needs("fraction-digits")?.[0]?.argument);
       if (!(fractionDigits >= 1 && fractionDigits <= 18)) return undefined;
       const range = decimalRange(fractionDigits);
       return applyRestrictions(statement, { base, fractionDigits, range }, context);
