@@ -4,7 +4,7 @@ import type { Node } from "../schema/node.ts";
 import { readingAt } from "../types/defaults.ts";
 import { INDEX_FROM, NO_NODES } from "../xpath/model.ts";
 import { DataNode } from "./data_node.ts";
-import { readValue } from "./leaf_value.ts";
+import { keepFallbacks, readValue } from "./leaf_value.ts";
 import type { Slot } from "./slot.ts";
 
 /** While a `when` is evaluated, what it governs is hidden or stood in for (RFC 7950 §7.21.5). */
@@ -36,6 +36,8 @@ export class AccessibleTree {
   provisional = 0;
   /** Rises with each look at a datastore that is not at hand. */
   unknown = 0;
+  /** A query, unlike a constraint, is about the document alone. */
+  isQueried = false;
   readonly #options: TreeOptions;
   readonly #aroundMessage = new Set<DataNode>();
 
@@ -59,16 +61,22 @@ export class AccessibleTree {
     let nodes = written(parent, slot);
     if (this.#aroundMessage.size > 0 && this.#aroundMessage.has(parent)) {
       // A list on the way to a message has other entries, which the message does not show.
-      if (!slot.isMessage && (nodes.length === 0 || slot.kind === "list")) {
-        this.unknown++;
-        this.provisional++;
-      }
-      return nodes;
+      const isKnown = slot.isMessage || (nodes.length > 0 && slot.kind !== "list");
+      if (isKnown || this.isQueried) return nodes;
+      this.unknown++;
+      this.provisional++;
+      // The answer will not count, so no more work is spent on it.
+      return NO_NODES;
     }
     if (nodes.length === 0 && slot.canBeImplicit) nodes = this.#imply(parent, slot);
     const first = nodes[0];
-    const depends = first && slot.conditions.length > 0 &&
-      (this.#options.prunes || first.extras?.implicit);
+    if (!first || (slot.conditions.length === 0 && slot.cases.length === 0)) return nodes;
+    const isImplicit = first.extras?.implicit;
+    const needsCase = isImplicit || (nodes.length === 1 && first.isHollow);
+    if (needsCase && this.#options.implies(slot) && !this.#isSelected(parent, slot)) {
+      return NO_NODES;
+    }
+    const depends = slot.conditions.length > 0 && (this.#options.prunes || isImplicit);
     return depends && !this.isAllowed(first) ? NO_NODES : nodes;
   }
 
@@ -89,7 +97,7 @@ export class AccessibleTree {
     for (const slot of parent.slot.children) {
       const own = slot.cases.find((each) => each.parent === choice);
       const first = own && !cases.includes(own) ? written(parent, slot)[0] : undefined;
-      if (!first || first.extras?.implicit) continue;
+      if (!first || first.extras?.implicit || first.isHollow) continue;
       if (!this.#options.prunes || slot.conditions.length === 0 || this.isAllowed(first)) {
         cases.push(own!);
       }
@@ -98,18 +106,16 @@ export class AccessibleTree {
   }
 
   /** RFC 7950 §7.6.1, §7.9.3 */
-  #isInEffect(parent: DataNode, branch: Node): boolean {
-    const choice = branch.parent!;
-    const cases = this.writtenCases(parent, choice);
-    return cases.length > 0 ? cases.includes(branch) : choice.value("default") === branch.name;
+  #isSelected(parent: DataNode, slot: Slot): boolean {
+    return slot.cases.every((branch) => {
+      const choice = branch.parent!;
+      const cases = this.writtenCases(parent, choice);
+      return cases.length > 0 ? cases.includes(branch) : choice.value("default") === branch.name;
+    });
   }
 
   #imply(parent: DataNode, slot: Slot): readonly DataNode[] {
-    if (
-      !this.#options.implies(slot) || !slot.cases.every((each) => this.#isInEffect(parent, each))
-    ) {
-      return NO_NODES;
-    }
+    if (!this.#options.implies(slot) || !this.#isSelected(parent, slot)) return NO_NODES;
     const make = (): DataNode => {
       const node = new DataNode(slot, parent, parent.offset);
       node.extras = { implicit: true };
@@ -118,7 +124,10 @@ export class AccessibleTree {
     const nodes = !slot.isLeaf ? [make()] : slot.defaults.flatMap((statement) => {
       const notation = { ...readingAt(statement), isText: true, root: this.root.slot };
       const read = readValue(slot.variants, statement.argument, notation);
-      return read instanceof Refusal ? [] : Object.assign(make(), read);
+      if (read instanceof Refusal) return [];
+      const leaf = Object.assign(make(), read);
+      keepFallbacks(leaf, statement.argument, notation);
+      return leaf;
     });
     for (const node of [...nodes].reverse()) {
       node.next = parent.first;

@@ -6,7 +6,8 @@ import { Refusal } from "../rules/rule.ts";
 import type { Node } from "../schema/node.ts";
 import { DataNode } from "./data_node.ts";
 import type { Faults } from "./faults.ts";
-import { type Notation, readAs, readValue } from "./leaf_value.ts";
+import { anchorName, lacksAnchor, readAnchor } from "./insertion.ts";
+import { keepFallbacks, type Notation, readAs, readValue } from "./leaf_value.ts";
 import { type ModuleNames, NETCONF, YANG } from "./namespaces.ts";
 import { type Slot, variantsOf } from "./slot.ts";
 
@@ -66,6 +67,7 @@ export class Builder {
   readonly #last: (DataNode | undefined)[] = [];
   /** Leaves with no value. In JSON, their annotations may come later. */
   readonly #bare: [DataNode, Refusal, number][] = [];
+  readonly #inserted: DataNode[] = [];
   #count = 0;
 
   constructor(root: DataNode, { type, ignoreUnknown, names, faults }: BuilderOptions) {
@@ -111,7 +113,7 @@ export class Builder {
       leaf.variant = variants[0];
       return;
     }
-    const read = only ?? readValue(variants, input, notation);
+    const read = readValue(variants, input, notation);
     if (read instanceof Refusal) {
       leaf.value = typeof input === "object" ? "" : String(input);
       // An edit names a leaf to delete without giving its value.
@@ -121,14 +123,15 @@ export class Builder {
     }
     leaf.value = read.value;
     leaf.variant = read.variant;
-    if (!read.variant?.needsInstance) return;
-    leaf.more.fallbacks = variants.slice(variants.indexOf(read.variant) + 1).flatMap((variant) => {
-      const value = readAs(variant, input, notation);
-      return value instanceof Refusal ? [] : { value, variant };
-    });
+    keepFallbacks(leaf, input, notation);
   }
 
   finish(): void {
+    for (const node of this.#inserted) {
+      if (!lacksAnchor(node)) continue;
+      const message = `an insert before or after needs a valid "${anchorName(node.slot)}"`;
+      this.faults.add(node, "bad-annotation", message);
+    }
     for (const [leaf, refusal, offset] of this.#bare) {
       if (!isDeleted(leaf)) this.#refuseValue(leaf, "", refusal, offset);
     }
@@ -159,7 +162,19 @@ export class Builder {
       const message = `"${name}" needs a list or leaf-list that is ordered by the user`;
       return this.faults.add(node, "unknown-annotation", message, { offset });
     }
-    const read = readValue(variantsOf(type), input, notation);
+    const isAnchor = module === YANG && name !== "insert";
+    if (isAnchor && name !== anchorName(node.slot)) {
+      const message = `a ${node.slot.kind} takes "${anchorName(node.slot)}", not "${name}"`;
+      return this.faults.add(node, "unknown-annotation", message, { offset });
+    }
+    if (node.extras?.annotations?.some((each) => each.module === module && each.name === name)) {
+      const message = `the annotation "${module}:${name}" is given twice`;
+      return this.faults.add(node, "duplicate-node", message, { offset });
+    }
+    if (module === YANG && !isAnchor) this.#inserted.push(node);
+    const read = isAnchor && typeof input === "string"
+      ? readAnchor(node.slot, input, notation)
+      : readValue(variantsOf(type), input, notation);
     if (read instanceof Refusal) {
       const message = `${showValue(input)} is invalid for "${name}": ${read.explanation}`;
       this.faults.add(node, "bad-annotation", message, { offset, ...read.texts });

@@ -1,7 +1,11 @@
 import { type Model, NO_NODES, type Scope } from "../xpath/model.ts";
+import { areSame } from "../xpath/remember.ts";
 import type { AccessibleTree } from "./accessible_tree.ts";
 import { type Annotation, DataNode, type Typed } from "./data_node.ts";
 import type { ModuleNames } from "./namespaces.ts";
+
+/** Entries of one list from which joining its siblings to it is dear. */
+const LONG = 32;
 
 /** A leaf's text, or an annotation, as a node of XPath. */
 class PartNode extends DataNode {
@@ -30,10 +34,14 @@ export class DataModel implements Model<DataNode> {
   readonly #tree: AccessibleTree;
   readonly #names: ModuleNames;
   readonly #parts = new Map<DataNode, PartNode[]>();
+  readonly #joined = new Map<
+    DataNode,
+    { groups: readonly (readonly DataNode[])[]; nodes: DataNode[] }
+  >();
 
   constructor(tree: AccessibleTree, names: ModuleNames, deref: DataModel["deref"]) {
     this.root = tree.root;
-    this.deref = deref;
+    this.deref = (node) => node instanceof PartNode && !node.annotation ? NO_NODES : deref(node);
     this.#tree = tree;
     this.#names = names;
   }
@@ -54,18 +62,34 @@ export class DataModel implements Model<DataNode> {
     const groups = node.slot.children
       .map((slot) => scope.configOnly && slot.isState ? NO_NODES : this.#tree.instances(node, slot))
       .filter((nodes) => nodes.length > 0);
-    return groups.length === 1 ? groups[0]! : groups.flat();
+    return this.#join(node, groups);
   }
 
-  named(node: DataNode, module: string, name: string, scope: Scope): readonly DataNode[] {
+  /** Long results are kept, so that the same children are the same array. */
+  #join(parent: DataNode, groups: readonly (readonly DataNode[])[]): readonly DataNode[] {
+    if (groups.length < 2) return groups[0] ?? NO_NODES;
+    if (groups.every((group) => group.length < LONG)) return groups.flat();
+    const known = this.#joined.get(parent);
+    const isSame = known?.groups.length === groups.length &&
+      known.groups.every((group, index) => areSame(group, groups[index]!));
+    if (!isSame) this.#joined.set(parent, { groups, nodes: groups.flat() });
+    return this.#joined.get(parent)!.nodes;
+  }
+
+  named(
+    node: DataNode,
+    module: string | undefined,
+    name: string,
+    scope: Scope,
+  ): readonly DataNode[] {
     if (node instanceof PartNode) return NO_NODES;
+    let found: readonly DataNode[] = NO_NODES;
     for (const slot of node.slot.named(name)) {
-      if (slot.module !== module || (scope.configOnly && slot.isState)) continue;
+      if (slot.module !== (module ?? slot.module) || (scope.configOnly && slot.isState)) continue;
       const nodes = this.#tree.instances(node, slot);
-      // An operation has two slots of one name.
-      if (nodes.length > 0) return nodes;
+      if (nodes.length > 0) found = found.length > 0 ? this.#join(node, [found, nodes]) : nodes;
     }
-    return NO_NODES;
+    return found;
   }
 
   attributes(node: DataNode): readonly DataNode[] {

@@ -55,6 +55,15 @@ export class DataNode implements Typed {
     return this.extras ??= {};
   }
 
+  /** A non-presence container with no data, which means the same as none (RFC 7950 §7.5.1). */
+  get isHollow(): boolean {
+    if (this.slot.kind !== "container" || !this.slot.canBeImplicit) return false;
+    for (let child = this.first; child; child = child.next) {
+      if (!child.extras?.implicit && !child.isHollow) return false;
+    }
+    return true;
+  }
+
   /** The children that the document has, in the schema's order. */
   writtenChildren(): DataNode[] {
     const children: DataNode[] = [];

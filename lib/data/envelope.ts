@@ -44,6 +44,7 @@ export function classifyTop(
   [module, name]: readonly [string | undefined, string],
   written: string,
   offset: number,
+  isWrapped: boolean,
 ): TopLevel {
   const { root, type, faults } = builder;
   const parent = output ?? root;
@@ -55,7 +56,9 @@ export function classifyTop(
   const protocol = written === "" ? "" : module ?? "?";
   if (Object.hasOwn(WRAPPERS, protocol)) {
     if (WRAPPERS[protocol]!.includes(name)) return { kind: "wrapper" };
-    if (BESIDE_DATA.includes(name)) return { kind: "ignored" };
+    if (isWrapped ? BESIDE_DATA.includes(name) : name === "ok" && type === "reply") {
+      return { kind: "ignored" };
+    }
     if (name === "rpc-error") {
       faults.add(root, "bad-shape", "this reply holds an error, not data", { offset });
       return { kind: "ignored" };

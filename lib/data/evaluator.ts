@@ -1,4 +1,5 @@
 import { quote } from "../diagnostics/excerpt.ts";
+import { MAX_CHAIN } from "../diagnostics/limits.ts";
 import type { Statement } from "../modules/statement.ts";
 import { jsonToText, Refusal } from "../rules/rule.ts";
 import { isOwnContext } from "../schema/check_xpath.ts";
@@ -28,6 +29,7 @@ export class Evaluator {
   readonly #compilers = new Map<Statement, Map<Node, Compiler<DataNode>>>();
   readonly #equality: Equality<DataNode>;
   readonly #entries = new WeakMap<readonly DataNode[], Index<DataNode>>();
+  #depth = 0;
 
   constructor(
     root: DataNode,
@@ -45,6 +47,7 @@ export class Evaluator {
 
   query(expression: Expression): Value<DataNode> {
     const { root } = this.tree;
+    this.tree.isQueried = true;
     const evaluate = new Compiler(this.model, QUERY_SCOPE).value(expression);
     return evaluate({ node: root, position: 1, size: 1, current: root });
   }
@@ -122,10 +125,16 @@ export class Evaluator {
       byOwner.set(owner, compiler = new Compiler(this.model, scope));
     }
     try {
+      // With conditions that depend on each other, one evaluation starts the next.
+      if (++this.#depth > MAX_CHAIN) {
+        throw new XPathError(`it depends on a chain of over ${MAX_CHAIN} conditions`);
+      }
       return compiler.value(expression)({ node, position: 1, size: 1, current: node });
     } catch (error) {
       if (!(error instanceof XPathError)) throw error;
       this.#faults.add(node, "xpath", `${quote(statement.argument)} failed: ${error.message}`);
+    } finally {
+      this.#depth--;
     }
   }
 }

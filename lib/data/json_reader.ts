@@ -5,7 +5,7 @@ import type { DataNode } from "./data_node.ts";
 import { classifyTop } from "./envelope.ts";
 import { type JsonScanner, OPEN_ARRAY, OPEN_OBJECT } from "./json_scanner.ts";
 import { canonicalNotation, type Notation } from "./leaf_value.ts";
-import type { OpaqueJson } from "./opaque.ts";
+import { type OpaqueJson, whyNotModelled } from "./opaque.ts";
 import type { Slot } from "./slot.ts";
 
 /** What reading needs to know of a slot, looked up once for each name that is met. */
@@ -15,6 +15,9 @@ interface Member {
   /** The object that last had it, to find a repeat. */
   seenIn: number;
   inner: Members | undefined;
+  /** The members that last came first in it and next after it, as entries are mostly alike. */
+  first: Member | undefined;
+  next: Member | undefined;
 }
 
 /** The members of one slot's objects, by their names in JSON. */
@@ -25,21 +28,22 @@ export class JsonReader {
   readonly #json: JsonScanner;
   readonly #builder: Builder;
   readonly #output: DataNode | undefined;
-  /** The node that a duplicate inside an uninterpreted value is reported at. */
-  #owner: DataNode;
+  /** The node that a duplicate inside an uninterpreted value is reported at, if it is reported. */
+  #owner: DataNode | undefined;
 
   constructor(json: JsonScanner, builder: Builder, output: DataNode | undefined) {
     this.#json = json;
     this.#builder = builder;
     this.#output = output;
     this.#owner = builder.root;
-    json.onDuplicate = (name, offset) => this.#refuseRepeat(this.#owner, name, offset);
+    json.onDuplicate = (name, offset) =>
+      this.#owner && this.#refuseRepeat(this.#owner, name, offset);
   }
 
   read(): void {
     const json = this.#json;
     if (json.peek() !== OPEN_OBJECT) json.expected('"{" or "<" to start a document');
-    this.#top();
+    this.#top(false);
     json.peek();
     if (json.at < json.length) json.expected("the end of the document");
   }
@@ -49,7 +53,8 @@ export class JsonReader {
     this.#builder.faults.add(parent, "duplicate-node", message, { offset });
   }
 
-  #skip(owner: DataNode): void {
+  /** Metadata has no owner, as it is read again and its faults are found then. */
+  #skip(owner: DataNode | undefined): void {
     this.#owner = owner;
     this.#json.value();
   }
@@ -63,7 +68,7 @@ export class JsonReader {
     return false;
   }
 
-  #top(): void {
+  #top(isWrapped: boolean): void {
     const json = this.#json;
     const { root } = this.#builder;
     const seen = new Set<string>();
@@ -74,15 +79,20 @@ export class JsonReader {
       const qualified = splitName(name);
       if (seen.has(name)) this.#refuseRepeat(root, name, offset);
       else if (name.startsWith("@")) metadata.push(offset);
-      const top = seen.has(name) || name.startsWith("@")
-        ? undefined
-        : classifyTop(this.#builder, this.#output, qualified, qualified[0] ?? "", offset);
+      const top = seen.has(name) || name.startsWith("@") ? undefined : classifyTop(
+        this.#builder,
+        this.#output,
+        qualified,
+        qualified[0] ?? "",
+        offset,
+        isWrapped,
+      );
       seen.add(name);
-      if (!top || top.kind === "ignored") this.#skip(root);
+      if (!top || top.kind === "ignored") this.#skip(name.startsWith("@") ? undefined : root);
       else if (top.kind === "data") this.#member(top.parent, this.#describe(top.slot), offset);
       else if (this.#expect(OPEN_OBJECT, root, name)) {
-        if (top.kind === "wrapper") this.#top();
-        else this.#object(top.node, new Map());
+        if (top.kind === "wrapper") this.#top(true);
+        else this.#object(top.node, this.#describe(top.node.slot));
       }
     }
     this.#readMetadata(this.#output ?? root, metadata);
@@ -90,18 +100,26 @@ export class JsonReader {
 
   #describe(slot: Slot): Member {
     const notation = canonicalNotation(this.#builder.root.slot, slot.module);
-    return { slot, notation, seenIn: -1, inner: undefined };
+    return { slot, notation, seenIn: -1, inner: undefined, first: undefined, next: undefined };
   }
 
-  #object(node: DataNode, members: Members): void {
+  #object(node: DataNode, owner: Member): void {
     const json = this.#json;
+    const members = owner.inner ??= new Map();
+    let previous: Member | undefined;
     const start = json.at;
     let metadata: number[] | undefined;
     let others: Set<string> | undefined;
     for (let more = json.enter(OPEN_OBJECT); more; more = json.proceed(OPEN_OBJECT)) {
       const offset = json.at;
-      const name = json.name();
-      const member = members.get(name) ?? this.#lookUp(node, members, name, offset);
+      const likely: Member | undefined = previous ? previous.next : owner.first;
+      const name = json.name(likely?.slot.jsonName);
+      const member: Member | undefined = name === likely?.slot.jsonName
+        ? likely
+        : members.get(name) ?? this.#lookUp(node, members, name, offset);
+      if (previous) previous.next = member;
+      else owner.first = member;
+      previous = member;
       if (member ? member.seenIn === start : others?.has(name)) {
         this.#refuseRepeat(node, name, offset);
       } else if (member) {
@@ -110,7 +128,7 @@ export class JsonReader {
         continue;
       } else if (name.startsWith("@")) (metadata ??= []).push(offset);
       (others ??= new Set()).add(name);
-      this.#skip(node);
+      this.#skip(name.startsWith("@") ? undefined : node);
     }
     if (metadata) this.#readMetadata(node, metadata);
   }
@@ -150,7 +168,7 @@ export class JsonReader {
     const start = json.at;
     if (slot.isLeaf) this.#builder.setValue(node, json.scalar(), member.notation, start);
     else if (slot.kind === "anydata" || slot.kind === "anyxml") this.#opaque(node);
-    else this.#object(node, member.inner ??= new Map());
+    else this.#object(node, member);
   }
 
   #opaque(node: DataNode): void {
@@ -162,8 +180,15 @@ export class JsonReader {
       const name = json.name();
       if (members.has(name)) this.#refuseRepeat(node, name, offset);
       if (name === "@") this.#annotations(node);
-      else members.set(name, json.value());
+      members.set(name, name === "@" ? "" : json.value());
+      const why = whyNotModelled(name, members.get(name)!);
+      if (why) {
+        this.#builder.faults.add(node, "bad-shape", `in anydata, ${why} (RFC 7951 §5.5)`, {
+          offset,
+        });
+      }
     }
+    members.delete("@");
     node.more.content = { json: members };
   }
 
@@ -171,15 +196,10 @@ export class JsonReader {
   #readMetadata(parent: DataNode, offsets: readonly number[]): void {
     const json = this.#json;
     const resume = json.at;
-    const children = offsets.length > 0 ? parent.writtenChildren() : [];
     for (const offset of offsets) {
       json.at = offset;
       const name = json.name();
-      const nodes = name === "@"
-        ? [parent]
-        : children.filter(({ slot }) =>
-          name === `@${slot.jsonName}` || name === `@${slot.module}:${slot.name}`
-        );
+      const nodes = name === "@" ? [parent] : this.#annotated(parent, name.slice(1));
       const kind = nodes[0]?.slot.kind;
       if (name === "@" ? kind !== "root" : kind === "leaf" || kind === "anyxml") {
         this.#annotations(nodes[0]!);
@@ -189,6 +209,17 @@ export class JsonReader {
       } else if (this.#expect(OPEN_ARRAY, parent, name)) this.#entryAnnotations(parent, nodes);
     }
     json.at = resume;
+  }
+
+  #annotated(parent: DataNode, name: string): readonly DataNode[] {
+    const [module = parent.slot.module, local] = splitName(name);
+    const slot = this.#builder.slotOf(parent.slot, module, local);
+    if (!slot) return [];
+    const nodes: DataNode[] = [];
+    for (let child = parent.first; child; child = child.next) {
+      if (child.slot === slot) nodes.push(child);
+    }
+    return nodes;
   }
 
   #entryAnnotations(parent: DataNode, entries: readonly DataNode[]): void {

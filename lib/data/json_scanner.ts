@@ -13,9 +13,14 @@ export const OPEN_OBJECT = 0x7b;
 /** In ASCII, each closing bracket comes two after its opening one. */
 const TO_CLOSE = 2;
 
-const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
+const NUMBER = /^-?(0|[1-9]\d*)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/;
 // deno-lint-ignore no-control-regex
 const CONTROL = /[\x00-\x1f]/;
+
+function hasFraction(number: string): boolean {
+  const [, whole, fraction = "", exponent = "0"] = NUMBER.exec(number)!;
+  return /[1-9]/.test((whole + fraction).slice(Math.max(0, whole!.length + Number(exponent))));
+}
 
 /** Reads the JSON of RFC 8259 from a whole document. A syntax error throws Unreadable. */
 export class JsonScanner extends Scanner {
@@ -75,10 +80,13 @@ export class JsonScanner extends Scanner {
     return true;
   }
 
-  /** A member's name and its colon. `at` moves to the value. */
-  name(): string {
-    if (this.bytes[this.at] !== QUOTE) this.expected("a name in quotes");
-    const name = this.#string();
+  /** A member's name and its colon. `at` moves to the value. A right `guess` saves decoding. */
+  name(guess = ""): string {
+    const { bytes, at } = this;
+    if (bytes[at] !== QUOTE) this.expected("a name in quotes");
+    const isRight = bytes[at + guess.length + 1] === QUOTE && spells(bytes, at + 1, guess);
+    if (isRight) this.at += guess.length + 2;
+    const name = isRight ? guess : this.#string();
     if (this.peek() !== 0x3a) this.expected('":"');
     this.at++;
     this.peek();
@@ -142,7 +150,7 @@ export class JsonScanner extends Scanner {
       if (!NUMBER.test(text)) this.expected("a value");
       value = Number(text);
       // A fraction too fine for a double must not pass for an integer.
-      if (Number.isInteger(value) && /\.\d*[1-9]\d*$/.test(text)) value = NaN;
+      if (Number.isInteger(value) && hasFraction(text)) value = NaN;
     }
     this.at = at;
     return value;

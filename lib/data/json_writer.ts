@@ -47,7 +47,7 @@ export function writeJson(root: DataNode, names: ModuleNames, write: (text: stri
   function members(parent: DataNode): Item[] {
     const groups: DataNode[][] = [];
     for (const child of parent.writtenChildren()) {
-      if (groups.at(-1)?.[0]!.slot === child.slot) groups.at(-1)!.push(child);
+      if (groups.at(-1)?.[0]?.slot === child.slot) groups.at(-1)!.push(child);
       else groups.push([child]);
     }
     return groups.flatMap((nodes) => {

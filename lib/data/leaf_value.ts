@@ -1,8 +1,8 @@
 import { refusalJoiner } from "../rules/compose.ts";
-import { parseInstanceIdentifier } from "../rules/instance_identifier.ts";
+import { type InstancePredicate, parseInstanceIdentifier } from "../rules/instance_identifier.ts";
 import { jsonToText, type Reading, Refusal } from "../rules/rule.ts";
 import type { JsonScalar } from "../values/value.ts";
-import { predicate, type Typed } from "./data_node.ts";
+import { type DataNode, predicate, type Typed } from "./data_node.ts";
 import type { Slot, Variant } from "./slot.ts";
 
 /** How the values in one place of a document are written. */
@@ -16,7 +16,6 @@ export interface Notation extends Reading {
 /** A value as one type, in its canonical form. */
 export function readAs(variant: Variant, input: unknown, notation: Notation): JsonScalar | Refusal {
   const { rule, type } = variant;
-  if (notation.isText && type.base !== "string") input = withoutLayout(variant, input as string);
   const value = notation.isText
     ? rule.fromText(input as string, notation)
     : rule.fromJson(input, notation);
@@ -28,26 +27,53 @@ export function readAs(variant: Variant, input: unknown, notation: Notation): Js
 
 /** XML is often laid out with white space around a number, and base64 broken into lines. */
 function withoutLayout({ type }: Variant, text: string): string {
-  if (type.base === "binary") return text.replace(/\s*\n\s*/g, "");
-  return "range" in type || type.base === "instance-identifier" ? text.trim() : text;
+  if (type.base === "binary") {
+    return text.replace(/[ \t\r\n]+/g, (space) => space.includes("\n") ? "" : space);
+  }
+  if (!("range" in type) && type.base !== "instance-identifier") return text;
+  return /[^ \t\r\n](?:[^]*[^ \t\r\n])?/.exec(text)?.[0] ?? "";
 }
 
 const join = /* @__PURE__ */ refusalJoiner();
 
-/** The first type that fits. */
+/** The first type that fits. Layout is set aside only if none takes the text as it stands. */
 export function readValue(
   variants: readonly Variant[],
   input: unknown,
   notation: Notation,
 ): Typed | Refusal {
+  const exact = firstFit(variants, input, notation, false);
+  const mayHaveLayout = exact instanceof Refusal && notation.isText && /\s/.test(input as string);
+  return mayHaveLayout ? firstFit(variants, input, notation, true) : exact;
+}
+
+function firstFit(
+  variants: readonly Variant[],
+  input: unknown,
+  notation: Notation,
+  trims: boolean,
+): Typed | Refusal {
   let refusal: Refusal | undefined;
   for (const variant of variants) {
-    const value = readAs(variant, input, notation);
+    const value = readAs(
+      variant,
+      trims ? withoutLayout(variant, input as string) : input,
+      notation,
+    );
     if (!(value instanceof Refusal)) return { value, variant };
     refusal = join(refusal, value);
   }
   // With no type, the model is at fault and has had its error.
   return refusal ?? { value: String(input), variant: undefined };
+}
+
+/** Notes the later members of a union that fit, in case a reference finds no instance. */
+export function keepFallbacks(leaf: DataNode, input: unknown, notation: Notation): void {
+  const { slot: { variants }, variant } = leaf;
+  if (!variant?.needsInstance || variant === variants.at(-1)) return;
+  leaf.more.fallbacks = variants.slice(variants.indexOf(variant) + 1)
+    .map((each) => readValue([each], input, notation))
+    .filter((read): read is Typed => !(read instanceof Refusal));
 }
 
 /** A step of an instance identifier: a position, or the values of keys or of a leaf-list. */
@@ -61,52 +87,94 @@ export interface InstanceStep {
 export function resolveInstance(text: string, notation: Notation): InstanceStep[] | Refusal {
   const refuse = (why: string): Refusal =>
     new Refusal("instance-identifier", `must identify a node, but ${why}`);
-  const find = (parent: Slot, prefix: string | undefined, name: string): Slot | undefined => {
-    const { moduleOf } = notation;
-    if (prefix === undefined) return moduleOf ? undefined : parent.child(parent.module, name);
-    return parent.child(moduleOf ? moduleOf(prefix) ?? "" : prefix, name);
-  };
   const steps: InstanceStep[] = [];
   for (const { prefix, name, predicates } of parseInstanceIdentifier(text) ?? []) {
-    const slot = find(steps.at(-1)?.slot ?? notation.root, prefix, name);
+    const parent = steps.at(-1)?.slot ?? notation.root;
+    const slot = childOf(parent, prefix, name, notation);
     if (!slot) return refuse(`the schema has no "${prefix ? `${prefix}:` : ""}${name}" there`);
+    const repeats = !notation.moduleOf &&
+      (prefix === parent.module || predicates.some((each) => each.prefix !== undefined));
+    if (repeats) return refuse(`a name has a module only where it changes (RFC 7951 §6.11)`);
     const isMany = slot.kind === "list" || slot.kind === "leaf-list";
-    const wanted = slot.kind === "leaf-list" ? [slot] : slot.keys;
     if (predicates[0]?.key === "") {
-      if (!isMany || slot.keys.length > 0) return refuse(`"${name}" takes no position`);
+      // Entries that are sure to differ are named by their values.
+      if (!isMany || slot.keys.length > 0 || slot.node!.config) {
+        return refuse(`"${name}" takes no position`);
+      }
       steps.push({ slot, position: Number(predicates[0].value), values: [] });
       continue;
     }
-    const values: [Slot, Typed][] = [];
-    for (const key of wanted) {
-      const given = predicates.find((each) =>
-        (each.key === "." ? slot : find(slot, each.prefix, each.key)) === key
-      );
-      if (!given) return refuse(`"${name}" needs a value for "${key === slot ? "." : key.name}"`);
-      const module = notation.moduleOf ? notation.module : key.module;
-      const value = readValue(key.variants, given.value, { ...notation, isText: true, module });
-      if (value instanceof Refusal) return refuse(`its "${key.name}" ${value.reason}`);
-      values.push([key, value]);
-    }
-    if (predicates.length > values.length) return refuse(`"${name}" has a predicate too many`);
+    const values = readKeys(slot, predicates, notation);
+    if (typeof values === "string") return refuse(values);
     if (isMany && values.length === 0) return refuse(`"${name}" needs a position`);
     steps.push({ slot, position: undefined, values });
   }
   return steps;
 }
 
-/** By default in the form of JSON. XML spells names and values its own way. */
+function childOf(
+  parent: Slot,
+  prefix: string | undefined,
+  name: string,
+  { moduleOf }: Notation,
+): Slot | undefined {
+  if (prefix === undefined) return moduleOf ? undefined : parent.child(parent.module, name);
+  return parent.child(moduleOf ? moduleOf(prefix) ?? "" : prefix, name);
+}
+
+/** The values that identify an entry, or why the predicates do not give them. */
+export function readKeys(
+  slot: Slot,
+  predicates: readonly InstancePredicate[],
+  notation: Notation,
+  takesBareNames = false,
+): [Slot, Typed][] | string {
+  const named = ({ prefix, key }: InstancePredicate): Slot | undefined => {
+    if (key === ".") return slot;
+    const isBare = takesBareNames && prefix === undefined;
+    return isBare ? slot.child(slot.module, key) : childOf(slot, prefix, key, notation);
+  };
+  const values: [Slot, Typed][] = [];
+  for (const key of slot.kind === "leaf-list" ? [slot] : slot.keys) {
+    const given = predicates.find((each) => named(each) === key);
+    if (!given) return `"${slot.name}" needs a value for "${key === slot ? "." : key.name}"`;
+    const module = notation.moduleOf ? notation.module : key.module;
+    const value = readValue(key.variants, given.value, { ...notation, isText: true, module });
+    if (value instanceof Refusal) return `its "${key.name}" ${value.reason}`;
+    values.push([key, value]);
+  }
+  return predicates.length > values.length ? `"${slot.name}" has a predicate too many` : values;
+}
+
+/** How names and values are written in an instance identifier. */
+export interface Spelling {
+  nameOf(slot: Slot): string;
+  textOf(value: Typed): string;
+}
+
+const AS_JSON: Spelling = {
+  nameOf: (slot) => slot.jsonName,
+  textOf: ({ value }) => jsonToText(value),
+};
+
 export function formatInstance(
   steps: readonly InstanceStep[],
-  nameOf: (slot: Slot) => string = (slot) => slot.jsonName,
-  textOf: (value: Typed) => string = ({ value }) => jsonToText(value),
+  spelling: Spelling = AS_JSON,
 ): string {
   return steps.map(({ slot, position, values }) => {
-    const tests = values.map(([key, value]) =>
-      predicate(key === slot ? "." : nameOf(key), textOf(value))
-    );
-    return `/${nameOf(slot)}${position === undefined ? tests.join("") : `[${position}]`}`;
+    const tests = position === undefined ? formatKeys(slot, values, spelling) : `[${position}]`;
+    return `/${spelling.nameOf(slot)}${tests}`;
   }).join("");
+}
+
+export function formatKeys(
+  slot: Slot,
+  values: InstanceStep["values"],
+  spelling: Spelling = AS_JSON,
+): string {
+  return values.map(([key, value]) =>
+    predicate(key === slot ? "." : spelling.nameOf(key), spelling.textOf(value))
+  ).join("");
 }
 
 /** How a canonical value is read again. */

@@ -86,7 +86,7 @@ export class Slot {
     this.jsonName = node?.jsonName ?? "";
     this.isState = node?.config === false;
     this.isLeaf = node?.isLeaf ?? false;
-    this.isMessage = this.kind === "notification" || (node?.parent!.isOperation ?? false);
+    this.isMessage = this.kind === "notification" || (node?.parent?.isOperation ?? false);
     this.isMandatory = !!node?.isMandatory && !node.isKey;
     this.depth = depth;
     this.index = index;

@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { MAX_NESTING } from "../diagnostics/limits.ts";
 import { Reporter } from "../diagnostics/reporter.ts";
 import { compiledOf, type Schema } from "../schema/schema.ts";
 import { isChunk, UNNAMED } from "../text/input.ts";
@@ -74,5 +75,15 @@ export function validate(
 }
 
 function inputOf(name: string, document: Chunk | object): DataInput {
-  return { name, bytes: toUtf8(isChunk(document) ? document : JSON.stringify(document) ?? "null") };
+  return { name, bytes: toUtf8(isChunk(document) ? document : textOf(document)) };
+}
+
+function textOf(document: object): string {
+  try {
+    return JSON.stringify(document) ?? "null";
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    // The stack ran out. This stands in for the value, and is refused for its depth.
+    return `{"@":${"[".repeat(4 * MAX_NESTING)}`;
+  }
 }

@@ -79,14 +79,17 @@ export class Validator {
     }
     if (slot.isLeaf) return;
     const implicit: DataNode[] = [];
-    this.#checkChildren(node, whole, implicit);
+    const unselected = this.#checkChildren(node, whole, implicit);
     for (let child = node.first; child; child = child.next) {
-      if (!child.extras?.implicit) this.#visit(child, whole);
+      if (child.extras?.implicit) continue;
+      this.#visit(child, whole && !unselected?.includes(child));
     }
     for (const child of implicit) this.#visit(child, whole);
   }
 
-  #checkChildren(parent: DataNode, whole: boolean, implicit: DataNode[]): void {
+  /** Returns the empty containers whose case is not in effect. */
+  #checkChildren(parent: DataNode, whole: boolean, implicit: DataNode[]): DataNode[] | undefined {
+    let unselected: DataNode[] | undefined;
     let repeated: Slot[] | undefined;
     let inCases: DataNode[] | undefined;
     let pruned: Slot[] | undefined;
@@ -104,9 +107,16 @@ export class Validator {
         }
         this.#refuseCondition(child);
       }
+      if (slot.cases.length > 0) {
+        (inCases ??= []).push(child);
+        // An empty container does not select its case (§7.5.1).
+        if (whole && child.isHollow && this.evaluator.tree.instances(parent, slot).length === 0) {
+          (unselected ??= []).push(child);
+          continue;
+        }
+      }
       slot.countedIn = parent;
       slot.count = 1;
-      if (slot.cases.length > 0) (inCases ??= []).push(child);
     }
     if (pruned) removeChildren(parent, pruned);
     for (const key of parent.slot.keys) {
@@ -117,6 +127,7 @@ export class Validator {
     if (inCases && inCases.length > 1) this.#checkCases(inCases);
     if (whole) this.#presence.check(parent, implicit);
     if (repeated) { for (const slot of repeated) this.#checkEntries(written(parent, slot), whole); }
+    return unselected;
   }
 
   #refuseCondition(node: DataNode): void {

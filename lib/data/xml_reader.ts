@@ -22,15 +22,22 @@ export class XmlReader {
   }
 
   /** Reads elements at the top level, up to the end of the document or of a wrapper. */
-  read(): void {
+  read(isWrapped = false): void {
     const xml = this.#xml;
     const { names, root } = this.#builder;
     while (this.#nextChild(root)) {
       const qualified = [names.moduleOf(xml.uri), xml.name.local] as const;
-      const top = classifyTop(this.#builder, this.#output, qualified, xml.uri, xml.start);
+      const top = classifyTop(
+        this.#builder,
+        this.#output,
+        qualified,
+        xml.uri,
+        xml.start,
+        isWrapped,
+      );
       if (top.kind === "data") this.#element(top.parent, top.slot);
       else if (top.kind === "parameters") this.#children(top.node);
-      else if (top.kind === "wrapper") this.read();
+      else if (top.kind === "wrapper") this.read(true);
       else this.#content();
     }
   }
@@ -88,7 +95,7 @@ export class XmlReader {
     }
     if (slot.kind === "anydata" || slot.kind === "anyxml") {
       const content = this.#content();
-      node.more.content = { xml: content };
+      node.more.content = { xml: content, namespaces };
       if (
         slot.kind === "anyxml" || !content.some((part) => typeof part === "string" && part.trim())
       ) return;

@@ -59,14 +59,41 @@ export function alongAxis<N>(
     case "preceding-sibling":
       return (node) => siblings(node, -1);
     case "following":
-      return (node) =>
-        lineage(node).flatMap((at) => siblings(at, 1).flatMap((each) => subtree(each)));
+      return (node) => {
+        // An attribute comes before the children of its element (§5).
+        const inside = model.kind(node) === "attribute" ? children(model.parent(node)!) : NO_NODES;
+        const after = lineage(node).flatMap((at) => siblings(at, 1));
+        return [...inside, ...after].flatMap((each) => subtree(each));
+      };
     case "preceding":
       return (node) =>
         lineage(node).flatMap((at) => siblings(at, -1).flatMap((each) => subtree(each).reverse()));
   }
 }
 
-export function inDocumentOrder<N>(model: Model<N>, nodes: readonly N[]): N[] {
+/** Those of `nodes` from which an axis reaches all that it reaches from any of them. */
+export function widest<N>(model: Model<N>, axis: Axis, nodes: readonly N[]): Iterable<N> {
+  const lastOfEachParent = (all: readonly N[]): Iterable<N> => {
+    const children = all.filter((node) => model.kind(node) !== "attribute");
+    return new Map(children.map((node) => [model.parent(node), node])).values();
+  };
+  const isBelow = (node: N | undefined, above: N): boolean =>
+    node !== undefined && (node === above || isBelow(model.parent(node), above));
+  switch (axis) {
+    case "preceding-sibling":
+      return lastOfEachParent(nodes);
+    case "following-sibling":
+      return lastOfEachParent(nodes.toReversed());
+    case "preceding":
+      return nodes.slice(-1);
+    case "following":
+      // The node that ends first.
+      return [nodes.find((node, index) => !isBelow(nodes[index + 1], node))!];
+    default:
+      return nodes;
+  }
+}
+
+export function inDocumentOrder<N>(model: Model<N>, nodes: Iterable<N>): N[] {
   return [...new Set(nodes)].sort((a, b) => model.compare(a, b));
 }

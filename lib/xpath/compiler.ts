@@ -6,7 +6,8 @@ import { compileCall } from "./functions.ts";
 import type { Evaluate, Model, Scope, Value } from "./model.ts";
 import { binaryOperator, toBoolean } from "./operators.ts";
 import { compilePath } from "./paths.ts";
-import { compilePredicate } from "./predicates.ts";
+import { compilePredicates } from "./predicates.ts";
+import { areSame } from "./remember.ts";
 import type { FunctionName } from "./signatures.ts";
 
 /** Turns expressions into closures over one tree. The closures keep that tree's indexes. */
@@ -76,12 +77,25 @@ export class Compiler<N> {
         return compilePath(this, expression);
       case "filter": {
         const base = this.nodes(expression.base);
-        const filters = expression.predicates.map((each) => compilePredicate(this, each));
-        return (c) => filters.reduce((nodes, filter) => filter(nodes, c.current), base(c));
+        const filter = compilePredicates(this, expression.predicates);
+        return (context) => filter(base(context), context.current);
       }
       case "operation":
         return this.#operation(expression);
     }
+  }
+
+  /** The last result is kept, as each entry of a list may ask for the same one. */
+  #union(operands: readonly Expression[]): Evaluate<N, readonly N[]> {
+    const parts = operands.map((operand) => this.nodes(operand));
+    let last: { sets: (readonly N[])[]; nodes: N[] } | undefined;
+    return (context) => {
+      const sets = parts.map((part) => part(context));
+      if (!last?.sets.every((set, index) => areSame(set, sets[index]!))) {
+        last = { sets, nodes: inDocumentOrder(this.model, sets.flat()) };
+      }
+      return last!.nodes;
+    };
   }
 
   #operation({ operands, operators }: Operation): Evaluate<N, Value<N>> {
@@ -90,10 +104,7 @@ export class Compiler<N> {
       if (operators[0] === "or") return (context) => tests.some((test) => test(context));
       return (context) => tests.every((test) => test(context));
     }
-    if (operators[0] === "|") {
-      const parts = operands.map((operand) => this.nodes(operand));
-      return (context) => inDocumentOrder(this.model, parts.flatMap((part) => part(context)));
-    }
+    if (operators[0] === "|") return this.#union(operands);
     const values = operands.map((operand) => this.value(operand));
     const steps = operators.map((operator) => binaryOperator(this, operator));
     return (context) => {

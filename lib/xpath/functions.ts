@@ -4,6 +4,7 @@ import type { Expression } from "./ast.ts";
 import type { Compiler } from "./compiler.ts";
 import { type Context, type Evaluate, NO_NODES, type Value } from "./model.ts";
 import { XPathError } from "./parse.ts";
+import { remembered } from "./remember.ts";
 import type { FunctionName } from "./signatures.ts";
 
 /** XPath 1.0 §4 and RFC 7950 §10. Strings count in characters, not UTF-16 units. */
@@ -94,7 +95,12 @@ export function compileCall<N>(
     case "number":
       return compiler.number(first);
     case "sum":
-      return onNodes((nodes) => nodes.reduce((sum, node) => sum + compiler.toNumber([node]), 0));
+      return onNodes(
+        remembered(
+          model,
+          (nodes) => nodes.reduce((sum, node) => sum + compiler.toNumber([node]), 0),
+        ),
+      );
     case "floor":
       return onNumber(Math.floor);
     case "ceiling":
@@ -115,10 +121,13 @@ export function compileCall<N>(
     case "derived-from":
     case "derived-from-or-self": {
       const reference = compiler.string(second);
+      const identitiesOf = remembered(
+        model,
+        (nodes) => [...new Set(nodes.map((node) => model.identity(node)))],
+      );
       return onNodes((nodes, c) => {
         const base = scope.identity(reference(c));
-        return nodes.some((node) => {
-          const identity = model.identity(node);
+        return identitiesOf(nodes).some((identity) => {
           if (identity === base) return name === "derived-from-or-self";
           return identity !== undefined && model.isDerived(identity, base);
         });

@@ -9,8 +9,8 @@ export interface Model<N> {
   parent(node: N): N | undefined;
   /** Elements, and with `withText` the text of a leaf. */
   children(node: N, scope: Scope, withText: boolean): readonly N[];
-  /** For a long list, the same array each time, so that indexes can be kept for it. */
-  named(node: N, module: string, name: string, scope: Scope): readonly N[];
+  /** With no `module`, of any. A long list is the same array each time, to keep its indexes. */
+  named(node: N, module: string | undefined, name: string, scope: Scope): readonly N[];
   attributes(node: N): readonly N[];
   kind(node: N): "root" | "element" | "attribute" | "text";
   name(node: N): { module: string; name: string; namespace: string } | undefined;

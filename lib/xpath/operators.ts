@@ -1,7 +1,8 @@
 import type { Comparison, Operator } from "./ast.ts";
 import type { Compiler } from "./compiler.ts";
 import { parseNumber } from "./convert.ts";
-import type { Value } from "./model.ts";
+import { INDEX_FROM, type Value } from "./model.ts";
+import { remembered } from "./remember.ts";
 
 // Comparisons (XPath 1.0 §3.4) and arithmetic (§3.5).
 
@@ -31,10 +32,21 @@ export function toBoolean<N>(value: Value<N>): boolean {
 
 function equals<N>(compiler: Compiler<N>, wanted: boolean): (a: Value<N>, b: Value<N>) => boolean {
   const { equality, model, scope } = compiler;
-  const withKeys = (nodes: readonly N[], keys: readonly string[]): boolean =>
-    wanted
-      ? keys.some((key) => equality.having(nodes, key).length > 0)
-      : nodes.some((node) => !keys.includes(equality.keyOf(node)));
+  const numbersOf = remembered(
+    model,
+    (nodes) => new Set(nodes.map((node) => parseNumber(model.text(node, scope)))),
+  );
+  const withKeys = (nodes: readonly N[], keys: readonly string[]): boolean => {
+    let equal = 0;
+    for (const key of keys) equal += equality.having(nodes, key).length;
+    return wanted ? equal > 0 : equal < nodes.length;
+  };
+  const withNodes = (few: readonly N[], many: readonly N[]): boolean =>
+    few.some((node) => withKeys(many, [equality.keyOf(node)]));
+  const comparedWith = remembered(
+    model,
+    (many) => remembered(model, (few) => withNodes(few, many)),
+  );
   return function compare(a, b): boolean {
     if (typeof a === "boolean" || typeof b === "boolean") {
       return (toBoolean(a) === toBoolean(b)) === wanted;
@@ -45,11 +57,14 @@ function equals<N>(compiler: Compiler<N>, wanted: boolean): (a: Value<N>, b: Val
       return same === wanted;
     }
     if (typeof b === "number") {
-      return a.some((node) => (parseNumber(model.text(node, scope)) === b) === wanted);
+      if (a.length === 1) return (compiler.toNumber(a) === b) === wanted;
+      const numbers = numbersOf(a);
+      const isAmong = !isNaN(b) && numbers.has(b);
+      return wanted ? isAmong : numbers.size > Number(isAmong);
     }
     if (typeof b === "string") return withKeys(a, equality.keysOf(b));
     const [few, many] = a.length < b.length ? [a, b] : [b, a];
-    return few.some((node) => withKeys(many, [equality.keyOf(node)]));
+    return few.length < INDEX_FROM ? withNodes(few, many) : comparedWith(many)(few);
   };
 }
 
@@ -57,20 +72,15 @@ function orders<N>(
   compiler: Compiler<N>,
   operator: Comparison,
 ): (a: Value<N>, b: Value<N>) => boolean {
-  const extremes = new WeakMap<readonly N[], readonly [number, number]>();
+  const extremesOf = remembered(compiler.model, (nodes) => {
+    const numbers = nodes.map((node) => compiler.toNumber([node])).filter((n) => !isNaN(n));
+    return [Math.min, Math.max].map((of) => numbers.reduce((a, b) => of(a, b), numbers[0] ?? NaN));
+  });
   /** Some pair is in order if the extremes are. NaN is in no order. */
   const extreme = (value: Value<N>, other: Value<N>, side: 0 | 1): number => {
     if (typeof value !== "object") return compiler.toNumber(value);
     if (typeof other === "boolean") return Number(toBoolean(value));
-    if (value.length < 2) return compiler.toNumber(value);
-    let known = extremes.get(value);
-    if (!known) {
-      const numbers = value.map((node) => compiler.toNumber([node])).filter((n) => !isNaN(n));
-      const pick = (of: (a: number, b: number) => number): number =>
-        numbers.reduce((a, b) => of(a, b), numbers[0] ?? NaN);
-      extremes.set(value, known = [pick(Math.min), pick(Math.max)]);
-    }
-    return known[side];
+    return value.length < 2 ? compiler.toNumber(value) : extremesOf(value)[side]!;
   };
   const isStrict = operator.length === 1;
   return (a, b) => {

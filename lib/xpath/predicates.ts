@@ -1,8 +1,9 @@
 import { type Expression, partsOf, walk } from "./ast.ts";
 import { inDocumentOrder } from "./axes.ts";
 import type { Compiler } from "./compiler.ts";
-import { type Index, indexBy } from "./equality.ts";
+import { indexBy } from "./equality.ts";
 import { INDEX_FROM, NO_NODES } from "./model.ts";
+import { remembered } from "./remember.ts";
 import { signatureOf, typeOf } from "./signatures.ts";
 
 export type Filter<N> = (nodes: readonly N[], current: N) => readonly N[];
@@ -27,11 +28,15 @@ function ignoresContext(expression: Expression): boolean {
   return partsOf(expression).every(ignoresContext);
 }
 
-/** The two sides of `key = value`, where the predicate holds only if that does. */
+/** Whether its result for a node depends on the nodes that are tested along with it. */
+export function isPositional(predicate: Expression): boolean {
+  return typeOf(predicate) === "number" || calls(predicate, "position", "last");
+}
+
+/** The two sides of `key = value`. */
 function keyTest(predicate: Expression): { key: Expression; value: Expression } | undefined {
   if (predicate.kind !== "operation") return undefined;
   const { operands, operators } = predicate;
-  if (operators[0] === "and") return operands.map(keyTest).find(Boolean);
   if (operators.join() !== "=") return undefined;
   const [key, value] = ignoresContext(operands[1]!) ? operands : [...operands].reverse();
   const fits = key!.kind === "path" && key!.start === "context" && !calls(key!, "current") &&
@@ -39,8 +44,31 @@ function keyTest(predicate: Expression): { key: Expression; value: Expression } 
   return fits ? { key: key!, value: value! } : undefined;
 }
 
+/** `[a and b]` as `[a][b]`, with the tests that an index can answer first. */
+function conjuncts(predicate: Expression): Expression[] {
+  const isAnd = predicate.kind === "operation" && predicate.operators[0] === "and";
+  if (!isAnd || predicate.operands.some(isPositional)) return [predicate];
+  const parts = predicate.operands.flatMap(conjuncts);
+  return [...parts.filter(keyTest), ...parts.filter((part) => !keyTest(part))];
+}
+
 /** XPath 1.0 §2.4 */
-export function compilePredicate<N>(compiler: Compiler<N>, predicate: Expression): Filter<N> {
+export function compilePredicates<N>(
+  compiler: Compiler<N>,
+  predicates: readonly Expression[],
+): Filter<N> {
+  const filters = predicates.flatMap(conjuncts).map((each) => {
+    const filter = compilePredicate(compiler, each);
+    if (calls(each, "current")) return filter;
+    return remembered(compiler.model, (nodes) => filter(nodes, compiler.model.root));
+  });
+  return (nodes, current) => {
+    for (const filter of filters) nodes = filter(nodes, current);
+    return nodes;
+  };
+}
+
+function compilePredicate<N>(compiler: Compiler<N>, predicate: Expression): Filter<N> {
   const value = compiler.value(predicate);
   const isPosition = typeOf(predicate) === "number";
   if (isPosition && ignoresContext(predicate)) {
@@ -55,14 +83,10 @@ export function compilePredicate<N>(compiler: Compiler<N>, predicate: Expression
       const context = { node, position: index + 1, size: nodes.length, current };
       return isPosition ? value(context) === index + 1 : holds(context);
     });
-  const test = calls(predicate, "position", "last") ? undefined : keyTest(predicate);
+  const test = isPositional(predicate) ? undefined : keyTest(predicate);
   if (!test) return scan;
   const lookUp = compileLookUp(compiler, test.key, test.value);
-  const isWhole = predicate.kind === "operation" && predicate.operators[0] === "=";
-  return (nodes, current) => {
-    if (nodes.length < INDEX_FROM) return scan(nodes, current);
-    return isWhole ? lookUp(nodes, current) : scan(lookUp(nodes, current), current);
-  };
+  return (nodes, current) => (nodes.length < INDEX_FROM ? scan : lookUp)(nodes, current);
 }
 
 /** Finds entries by an index, which is built at the first search of each list. */
@@ -72,17 +96,13 @@ function compileLookUp<N>(compiler: Compiler<N>, key: Expression, value: Express
   const keyOf = typeOf(value) === "number"
     ? (node: N): string => String(compiler.toNumber([node]))
     : (node: N): string => equality.keyOf(node);
-  const indexes = new WeakMap<readonly N[], Index<N>>();
+  const indexOf = remembered(
+    model,
+    (nodes) =>
+      indexBy(nodes, (node) => keyNodes({ node, position: 1, size: 1, current: node }).map(keyOf)),
+  );
   return (nodes, current) => {
-    let index = indexes.get(nodes);
-    if (!index) {
-      const before = model.provisional;
-      index = indexBy(
-        nodes,
-        (node) => keyNodes({ node, position: 1, size: 1, current }).map(keyOf),
-      );
-      if (model.provisional === before) indexes.set(nodes, index);
-    }
+    const index = indexOf(nodes);
     const sought = wanted({ node: current, position: 1, size: 1, current });
     if (Number.isNaN(sought)) return NO_NODES;
     const keys = typeof sought === "object"
