@@ -1,7 +1,9 @@
 // Whole commands at one size and at ten times that size, and a long stream.
 
+import { compileSchema, validate } from "../mod.ts";
 import { longEnumeration, manyTypedefs, PEERS_MODEL, peersDocument } from "./documents.ts";
 import { bestRuns, formatUsage, scratchFolder, YANGTYPE } from "./measure.ts";
+import { entries, entriesModel, REFERENCES } from "./references.ts";
 import { syntheticModule } from "./synthetic.ts";
 
 const folder = scratchFolder();
@@ -45,6 +47,20 @@ compare(
   10_000,
   (count) => [...YANGTYPE, "validate", save(PEERS_MODEL), save(peersDocument(count), "json")],
 );
+const growths = REFERENCES.map((leaf) => {
+  const schema = compileSchema(entriesModel(leaf));
+  const [small, large] = [3000, 30_000].map((count) => {
+    const text = JSON.stringify({ "m:c": { l: entries(count) } });
+    return Math.min(...[1, 2, 3].map(() => {
+      const start = performance.now();
+      if (!validate(schema, text).ok) throw new Error(`refused: ${leaf}`);
+      return performance.now() - start;
+    }));
+  });
+  return large! / small!;
+}).sort((a, b) => a - b).map((growth) => growth.toFixed(1));
+console.log(`validate in process, by entries, ${growths.length} forms of reference`);
+console.log(`  3000 to 30000: ${growths[0]} to ${growths.at(-1)} times`);
 for (const [containers, size] of [[400, "1 MB"], [80, "200 kB"], [8, "20 kB"]]) {
   const script = `${import.meta.dirname}/stream.ts`;
   compare(

@@ -121,6 +121,8 @@ const GROUPINGS = module(`include s;
       augment c { leaf e { when "deref(../a)"; type t; } }
     }
   }
+  typedef r { type union { type t; type leafref { path "/l/b"; } } }
+  leaf r { type r; }
   deviation "/l/b" {
     deviate replace { type t; }
     deviate delete { default 1; }

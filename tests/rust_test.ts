@@ -132,3 +132,22 @@ testWith(
     assert.equal(output, "10.0.0.1 invalid netdev:low-vlan-id: must be in the range 1..99 | 200");
   },
 );
+
+testWith(["rustc"], "types serve as keys, and keep their checks through a mapping", async () => {
+  const registry = new TypeRegistry().register("vlan-id", "u16").register("marker", "Marker");
+  const more = module(`typedef big { type decimal64 { fraction-digits 2; } }
+    typedef words { type bits { bit type; bit Type; } }`);
+  const main = `include!("types.rs");
+    pub struct Marker;
+    fn main() {
+      let _ = (Marker, Words { type_: true, type_2: true });
+      let ports = std::collections::BTreeSet::from([PortNumber(2), PortNumber(1)]);
+      let limits = std::collections::HashSet::from([Limit::Int64(1), Limit::Int64(1)]);
+      assert_eq!((ports.first(), limits.len()), (Some(&PortNumber(1)), 1));
+      assert!(LowVlanId::new(100).is_err() && LowVlanId::new(99).is_ok());
+      for end in ["92233720368547758.07", "-92233720368547758.08"] {
+        assert_eq!(end.parse::<Big>().unwrap().to_string(), end);
+      }
+    }`;
+  await runRust({ "types.rs": rust(NETDEV + more, registry), "main.rs": main });
+});

@@ -325,3 +325,67 @@ Deno.test("a shape that repeats is emitted once", () => {
     "Data",
   ]);
 });
+
+Deno.test("a union writes a value by its own member, whatever the mappings take", async () => {
+  const registry = new TypeRegistry()
+    .register("seconds", { type: "Date", from: "./dates.ts", decode: "toDate", encode: "fromDate" })
+    .register("name", { type: "URL", from: "./dates.ts", decode: "toUrl", encode: "fromUrl" });
+  const text = module(
+    `typedef seconds { type uint32; } typedef name { type string { length 5..99; } }
+    typedef u { type union { type bits { bit a; } type name; type seconds; type boolean;
+      type enumeration { enum "7"; } } }`,
+  );
+  const folder = folderWith({
+    "types.ts": generate(text, {}, registry),
+    "dates.ts": `export const toDate = (n) => new Date(n * 1000), fromDate = (date) => +date / 1000;
+      export const toUrl = (text) => new URL(text), fromUrl = (url) => "urn:" + String(url).replace("urn:", "");`,
+  });
+  const { U } = await importFile(`${folder}/types.ts`);
+  const values = ["a", "urn:x", 5, false, "7"];
+  assert.deepEqual(values.map((json) => U.toJson(U.parse(json))), values);
+});
+
+Deno.test("a typedef whose leafref leads back to it is reported, in every language", () => {
+  for (
+    const type of ['leafref { path "/c/a"; }', 'union { type int8; type leafref { path "/c/a"; } }']
+  ) {
+    const text = module(`typedef a { type ${type} } container c { leaf a { type a; } }`);
+    for (const lang of ["ts", "rust", "json-schema"] as const) {
+      const codes: string[] = [];
+      const onDiagnostic = ({ code }: Diagnostic) => codes.push(code);
+      assert.match(generate(text, { lang, onDiagnostic }), /const A\b|struct A\b|"a": /);
+      assert.deepEqual(codes, ["cycle"]);
+    }
+  }
+});
+
+Deno.test("a list with no entries selects no case", async () => {
+  const schema = compileSchema(module(`choice c { mandatory true;
+    leaf-list a { type int8; } leaf b { type empty; } }`));
+  const { Data } = await importCode(new CodeGenerator().generate(schema));
+  const documents = [{ "m:a": [], "m:b": [null] }, { "m:a": [] }, { "m:a": [1], "m:b": [null] }];
+  assert.deepEqual(documents.map((each) => Data.safeParse(each).ok), [true, false, false]);
+});
+
+Deno.test("a required identityref without identities draws a warning", () => {
+  const warnings = (more: string) => {
+    const codes: string[] = [];
+    const text = module(
+      `identity a; ${more} leaf x { type identityref { base a; } mandatory true; }`,
+    );
+    new CodeGenerator().generate(
+      compileSchema(text, { onDiagnostic: ({ code }) => codes.push(code) }),
+    );
+    return codes;
+  };
+  assert.deepEqual([warnings(""), warnings("identity b { base a; }")], [["no-identities"], []]);
+});
+
+Deno.test("a call with the wrong kind of argument says what is wanted", async () => {
+  assert.throws(() => new CodeGenerator({ lang: "rust" }), /takes a TypeRegistry/);
+  assert.throws(() => new CodeGenerator().generate(NETDEV), /parseTypedefs or compileSchema/);
+  await assert.rejects(
+    emit(new Response(NETDEV), new CodeGenerator().emitter()),
+    /response's body/,
+  );
+});

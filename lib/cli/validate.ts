@@ -23,7 +23,7 @@ export const VALIDATE: Command = {
       name: "type",
       short: "t",
       choices: DOCUMENT_TYPES,
-      help: "What each DATA is; data by default",
+      help: "What each DATA is; by default data, or what its envelope says",
     },
     { name: "request", value: "FILE", help: "For -t reply: the request that it answers" },
     { name: "ignore-unknown", help: "Pass over nodes that the models do not have" },
@@ -49,7 +49,7 @@ export const VALIDATE: Command = {
   ],
 
   execute(args, start) {
-    const type = args.value("type") as DocumentType ?? "data";
+    const type = args.value("type") as DocumentType | undefined;
     const files = args.operands.filter((path) => /\.(json|xml)$/i.test(path));
     if (files.length === 0 && args.operands.includes(STDIN)) files.push(STDIN);
     if (files.length === 0) throw new UsageError("no DATA is given: a .json or .xml file, or -");

@@ -119,7 +119,8 @@ export class Builder {
       // An edit names a leaf to delete without giving its value.
       const isBare = leaf.value === "" && leaf.slot.kind === "leaf" && !leaf.slot.node!.isKey;
       if (isBare && this.type === "edit") return void this.#bare.push([leaf, read, offset]);
-      return this.#refuseValue(leaf, input, read, offset);
+      const hint = read.code === "identity" ? identityHint(String(input), notation) : "";
+      return this.#refuseValue(leaf, input, read, offset, hint);
     }
     leaf.value = read.value;
     leaf.variant = read.variant;
@@ -137,10 +138,9 @@ export class Builder {
     }
   }
 
-  #refuseValue(leaf: DataNode, input: unknown, refusal: Refusal, offset: number): void {
-    const message = `${
-      showValue(input)
-    } is invalid for "${leaf.slot.name}": ${refusal.explanation}`;
+  #refuseValue(leaf: DataNode, input: unknown, refusal: Refusal, offset: number, hint = ""): void {
+    const why = refusal.explanation + hint;
+    const message = `${showValue(input)} is invalid for "${leaf.slot.name}": ${why}`;
     this.faults.add(leaf, "invalid-value", message, { offset, ...refusal.texts });
   }
 
@@ -210,7 +210,11 @@ export class Builder {
     }
     if (exact) return `; ${whyAbsent(exact)}`;
     const other = namesakes.find((node) => node.isPresent)?.module;
-    if (other) return `; there is one in module "${other.name}" (${other.namespace})`;
+    if (other) {
+      return `; there is one in module "${other.name}"${
+        other.namespace ? ` (${other.namespace})` : ""
+      }`;
+    }
     const known = module === undefined ? undefined : parent.schema.tree.chosen(module);
     if (!known) {
       return written ? `; no loaded module is ${quote(written, 200)}` : "; it has no namespace";
@@ -220,6 +224,14 @@ export class Builder {
     }
     return suggest(name, all.map((node) => node.name));
   }
+}
+
+/** The usual reasons why an identity that looks right is not. */
+function identityHint(text: string, { module, moduleOf }: Notation): string {
+  const [prefix, name] = text.trim().split(":");
+  if (name === undefined) return module && `; with no prefix, it is looked for in "${module}"`;
+  if (!moduleOf || moduleOf(prefix!) !== undefined) return "";
+  return `; no xmlns binds the prefix ${quote(prefix!)} to a loaded module`;
 }
 
 function whyAbsent(node: Node): string {

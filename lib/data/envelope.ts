@@ -1,6 +1,9 @@
-import type { Builder } from "./builder.ts";
+import { Reporter } from "../diagnostics/reporter.ts";
+import { Source } from "../diagnostics/source.ts";
+import { XmlTokenizer } from "../xml/tokenizer.ts";
+import type { Builder, DocumentType } from "./builder.ts";
 import type { DataNode } from "./data_node.ts";
-import { NETCONF, YANG } from "./namespaces.ts";
+import { type ModuleNames, NETCONF, YANG } from "./namespaces.ts";
 import type { Slot } from "./slot.ts";
 
 // What a name at the top of a document can be: data, or a protocol's wrapping around it.
@@ -25,6 +28,23 @@ const BESIDE_DATA = [
   "test-option",
   "error-option",
 ];
+
+/** What the outer elements of an XML document say that it is. */
+export function typeByEnvelope(bytes: Uint8Array, names: ModuleNames): DocumentType {
+  const xml = new XmlTokenizer(new Source("", () => bytes), new Reporter());
+  xml.take(bytes);
+  const nextWrapper = (): string | undefined => {
+    if (xml.next() !== "open") return undefined;
+    const protocol = xml.uri === "" ? "" : names.moduleOf(xml.uri) ?? "?";
+    const isWrapper = Object.hasOwn(WRAPPERS, protocol) &&
+      WRAPPERS[protocol]!.includes(xml.name.local);
+    return isWrapper ? xml.name.local : undefined;
+  };
+  const outer = nextWrapper();
+  if (outer === "notification") return "notif";
+  if ((outer === "rpc" ? nextWrapper() : outer)?.startsWith("edit-")) return "edit";
+  return outer === "rpc" || outer === "action" ? "rpc" : "data";
+}
 
 export type TopLevel =
   | { readonly kind: "data"; readonly parent: DataNode; readonly slot: Slot }

@@ -6,6 +6,7 @@ import { XmlTokenizer } from "../xml/tokenizer.ts";
 import { Builder, type DocumentType, Unreadable } from "./builder.ts";
 import { DataNode } from "./data_node.ts";
 import { Document } from "./document.ts";
+import { typeByEnvelope } from "./envelope.ts";
 import { Faults } from "./faults.ts";
 import { JsonReader } from "./json_reader.ts";
 import { JsonScanner } from "./json_scanner.ts";
@@ -21,7 +22,8 @@ export interface DataInput {
 }
 
 export interface DocumentOptions {
-  readonly type: DocumentType;
+  /** By default, what its envelope says, or else `data`. */
+  readonly type?: DocumentType | undefined;
   readonly request?: DataInput | undefined;
   readonly ignoreUnknown?: boolean | undefined;
   readonly prune?: boolean | undefined;
@@ -40,9 +42,12 @@ export class DocumentReader {
   /** The document, if it is valid. */
   read(input: DataInput, options: DocumentOptions, reporter: Reporter): Document | undefined {
     const before = reporter.counts.error;
-    const builder = this.#builder(options.type, options);
+    const { bytes } = input;
+    const type = options.type ??
+      (firstMark(bytes) === LESS ? typeByEnvelope(bytes, this.#names) : "data");
+    const builder = this.#builder(type, options);
     let output: DataNode | undefined;
-    if (options.type === "reply" && options.request) {
+    if (type === "reply" && options.request) {
       const request = this.#builder("rpc", options);
       this.#check(options.request, request, undefined, false, reporter);
       if (reporter.counts.error > before) return undefined;
@@ -83,6 +88,12 @@ export class DocumentReader {
   }
 }
 
+const LESS = 0x3c;
+
+function firstMark(bytes: Uint8Array): number | undefined {
+  return bytes.find((byte) => byte > 32);
+}
+
 function parse(
   bytes: Uint8Array,
   source: Source,
@@ -97,9 +108,9 @@ function parse(
       `the document is over the limit of ${mebibytes(MAX_DATA_BYTES)}`,
     );
   }
-  const first = bytes.find((byte) => byte > 32);
+  const first = firstMark(bytes);
   // An empty file is an empty document, as XML has no other way to write one.
-  const isXml = first === 0x3c || (first === undefined && !/\.json$/i.test(source.name));
+  const isXml = first === LESS || (first === undefined && !/\.json$/i.test(source.name));
   const scanner = isXml ? new XmlTokenizer(source, reporter) : new JsonScanner(source, reporter);
   scanner.details = { errorTag: "malformed-message" };
   scanner.take(bytes);

@@ -10,7 +10,7 @@ import { type DataInput, DocumentReader } from "./read_document.ts";
 
 /** How a document is validated. */
 export interface ValidateOptions {
-  /** What the document is. The default is `data`. */
+  /** What the document is. By default, what its NETCONF envelope says, or else `data`. */
   readonly type?: DocumentType | undefined;
   /** For a `reply`, the request that it answers. */
   readonly request?: Chunk | object | undefined;
@@ -52,8 +52,8 @@ export function validate(
   document: Chunk | object,
   options: ValidateOptions = {},
 ): ValidationResult {
-  const { type = "data", file = UNNAMED, request } = options;
-  if (!DOCUMENT_TYPES.includes(type)) {
+  const { type, file = UNNAMED, request } = options;
+  if (type !== undefined && !DOCUMENT_TYPES.includes(type)) {
     throw new TypeError(`"type" is one of ${DOCUMENT_TYPES.join(", ")}`);
   }
   let reader = readers.get(schema);
@@ -61,7 +61,6 @@ export function validate(
   const reporter = new Reporter();
   const settings = {
     ...options,
-    type,
     request: request === undefined ? undefined : inputOf(REQUEST, request),
   };
   const valid = reader.read(inputOf(file, document), settings, reporter);

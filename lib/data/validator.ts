@@ -47,7 +47,8 @@ export class Validator {
     const what = type === "notif" ? "notification" : "RPC or action";
     if (second) return this.#faults.add(second, "bad-shape", `there can be only one ${what}`);
     if (!message) {
-      const hint = type === "reply" ? "; a reply needs its request" : "";
+      let hint = type === "reply" ? "; a reply needs its request" : "";
+      if (type === "rpc" && root.first) hint = '; the data of an edit-config has the type "edit"';
       return this.#faults.add(root, "missing-node", `the document holds no ${what}${hint}`);
     }
     for (let node = message; node.parent; node = node.parent) {

@@ -29,6 +29,7 @@ export type DiagnosticCode =
   | "anchored-pattern"
   | "bad-default"
   | "unused-mapping"
+  | "no-identities"
   // The schema tree
   | "bad-target"
   | "bad-leafref"

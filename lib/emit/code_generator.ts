@@ -4,7 +4,7 @@ import { compiledOf, type Schema } from "../schema/schema.ts";
 import { finderOf, firstOf } from "../modules/module_set.ts";
 import { checkUnique } from "../modules/scope.ts";
 import type { Module } from "../modules/unit.ts";
-import type { Input } from "../text/input.ts";
+import { type Input, isChunk } from "../text/input.ts";
 import type { TypedefEvent } from "../types/effective_type.ts";
 import { type Origin, origins, type Typedef } from "../types/parse_typedefs.ts";
 import type { ModelOptions } from "../types/read_typedefs.ts";
@@ -46,6 +46,9 @@ export class CodeGenerator {
 
   /** Makes a generator that uses the types of `registry`. */
   constructor(registry: TypeRegistry = new TypeRegistry(), options: GeneratorOptions = {}) {
+    if (!(registry instanceof TypeRegistry)) {
+      throw new TypeError("CodeGenerator takes a TypeRegistry, and then its options");
+    }
     const { lang = "ts" } = options;
     const targets = new Map([["ts", TYPESCRIPT], ["rust", RUST], ["json-schema", JSON_SCHEMA]]);
     const target = targets.get(lang);
@@ -82,6 +85,7 @@ export class CodeGenerator {
   }
 
   #run(from: readonly Typedef[] | Schema, split: boolean): OutputFile[] {
+    if (isChunk(from)) throw new TypeError("give the text to parseTypedefs or compileSchema first");
     const emitter = this.#emitter(split);
     const reporter = new Reporter(this.#options);
     if (Symbol.iterator in from) this.#deliverTypedefs(from, emitter, reporter);

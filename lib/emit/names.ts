@@ -45,7 +45,7 @@ export class Namer {
   claim(wanted: string): string {
     let name = wanted;
     for (let n = this.#next.get(wanted) ?? 2; !this.#isFree(name); this.#next.set(wanted, ++n)) {
-      name = `${wanted}_${n}`;
+      name = `${wanted.replace(/_$/, "")}_${n}`;
     }
     this.#take(name);
     return name;

@@ -1,7 +1,7 @@
 import { defaultValues } from "../schema/check_leaf.ts";
 import type { CompiledSchema } from "../schema/compile.ts";
 import { isMandatoryNode, type Node, type NodeKind } from "../schema/node.ts";
-import type { EffectiveType } from "../types/effective_type.ts";
+import type { EffectiveType, TypeOf } from "../types/effective_type.ts";
 import type { Module } from "../modules/unit.ts";
 import { modulesInPath, topStatements } from "../schema/tree.ts";
 import { CONFIG_DOCUMENT, DOCUMENT, pascalCase } from "./names.ts";
@@ -62,6 +62,7 @@ function nameOf(node: Node): string {
 class ShapeBuilder {
   readonly shapes = new Map<string, Shape>();
   readonly #schema: CompiledSchema;
+  readonly #checked = new Set<string>();
   readonly #ids = new Map<unknown, number>();
 
   constructor(schema: CompiledSchema) {
@@ -105,12 +106,15 @@ class ShapeBuilder {
   #member(node: Node, configOnly: boolean): Member {
     const { kind, status } = node;
     const defaults = defaultValues(node, this.#schema.workspace.types);
+    const required = node.isKey || isRequired(node);
+    const type = node.type && valueType(node.type);
+    if (required && type?.base === "identityref") this.#checkIdentities(node, type);
     return {
       name: node.jsonName,
       module: node.module.name,
       kind: kind as NodeKind,
-      required: node.isKey || isRequired(node),
-      type: node.type && valueType(node.type),
+      required,
+      type,
       shape: kind === "container" || kind === "list" ? this.shape(node, configOnly) : undefined,
       keys: node.keys.filter((key) =>
         key.kind === "leaf" && !key.absence && key.config === node.config
@@ -125,6 +129,16 @@ class ShapeBuilder {
       description: node.value("description"),
       status: status === node.parent!.status ? undefined : status,
     };
+  }
+
+  #checkIdentities(leaf: Node, { bases, identities }: TypeOf<"identityref">): void {
+    const wanted = bases.join(" and ");
+    if (this.#checked.has(wanted)) return;
+    this.#checked.add(wanted);
+    if (identities.names().length > 0) return;
+    const message = `"${leaf.name}" is required, but no identity is derived from ${wanted}; ` +
+      "add the modules that define them to the inputs";
+    leaf.statement.warn("no-identities", message);
   }
 
   #id(value: unknown): number {

@@ -145,6 +145,7 @@ export function checkUnique(definition: Statement): boolean {
   return true;
 }
 
+/** Whether a definition is still to be used (RFC 7950 §7.21.2). */
 export type Status = "current" | "deprecated" | "obsolete";
 
 export const STATUSES: readonly Status[] = ["current", "deprecated", "obsolete"];

@@ -28,6 +28,10 @@ export function refusalJoiner(): (first: Refusal | undefined, second: Refusal) =
   };
 }
 
+function isAlike(a: unknown, b: unknown): boolean {
+  return !!a && !!b && Object.getPrototypeOf(a) === Object.getPrototypeOf(b);
+}
+
 /** The first member that fits (RFC 7950 §9.12). */
 export function union(...members: Rule[]): Rule {
   const joiners = members.map(refusalJoiner);
@@ -52,14 +56,18 @@ export function union(...members: Rule[]): Rule {
     },
     fromText: (text, reading) => firstFit(text, reading, true),
     toJson(value) {
+      let alike: unknown;
       let refused: unknown;
       for (const member of members) {
         const json = member.toJson(value);
         if (json === undefined) continue;
-        if (!(member.fromJson(json, STRICT_READING) instanceof Refusal)) return json;
-        refused ??= json;
+        // A mapping's `encode` may take another member's value, so the way back decides.
+        const back = member.fromJson(json, STRICT_READING);
+        if (back instanceof Refusal) refused ??= json;
+        else if (back === value || (typeof value === "object" && isAlike(back, value))) return json;
+        else if (typeof back === typeof value || typeof value === "number") alike ??= json;
       }
-      return refused;
+      return alike ?? refused;
     },
   };
 }

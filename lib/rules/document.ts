@@ -78,10 +78,18 @@ function presenceCheck(body: BodySpec): (object: JsonObject, findings: Findings)
       check: presenceCheck(each),
     })),
   }));
+  const members = new Map(membersOf(body));
   return (object, findings) => {
-    const has = (name: string): boolean => hasMember(object, name);
+    // A list with no entries selects no case.
+    const has = (name: string): boolean => {
+      if (!hasMember(object, name)) return false;
+      const { list, leafList } = members.get(name)!;
+      return !(list ?? leafList) || (object[name] as unknown[] | null)?.length !== 0;
+    };
     for (const name of required) {
-      if (!has(name)) findings.add({ code: "required", message: "is required" }, name);
+      if (!hasMember(object, name)) {
+        findings.add({ code: "required", message: "is required" }, name);
+      }
     }
     for (const { name, mandatory, cases } of choices) {
       const [first, second] = cases.filter(({ names }) => names.some(has));
@@ -164,7 +172,7 @@ class ObjectRule implements Rule {
   ): void {
     if (!Array.isArray(json)) return findings.add({ code: "type", message: "must be an array" });
     const { min = 0, max = Infinity, keys } = member;
-    if (json.length < min) {
+    if (json.length < min && (json.length > 0 || member.required)) {
       findings.add({ code: "min-elements", message: `must have at least ${min} entries` });
     } else if (json.length > max) {
       findings.add({ code: "max-elements", message: `must have at most ${max} entries` });

@@ -15,7 +15,10 @@ export function enumeration(names: readonly string[]): Rule {
 /** `bits`, decoded as the names that are set. `names` is in position order. */
 export function bitNames(names: readonly string[]): Rule {
   const ranks = new Map<unknown, number>(names.map((name, rank) => [name, rank]));
-  const unknown = new Refusal("bits", `must name only the bits ${listNames(names)}`);
+  const unknown = new Refusal(
+    "bits",
+    names.length > 0 ? `must name only the bits ${listNames(names)}` : "has no bit that is enabled",
+  );
   const repeated = new Refusal("bits", "must name each bit once");
   function fromNames(given: readonly unknown[]): unknown {
     for (const name of given) if (!ranks.has(name)) return unknown;
@@ -47,7 +50,8 @@ export function bits(names: readonly string[], leftOut: readonly string[] = []):
     for (const name of leftOut) Object.defineProperty(flags, name, { value: false });
     return flags;
   }, (flags: Record<string, unknown>) => {
-    if (typeof flags !== "object" || !flags || Symbol.iterator in flags) return undefined;
+    if (Object.prototype.toString.call(flags) !== "[object Object]") return undefined;
+    if (Object.values(flags).some((flag) => typeof (flag ?? false) !== "boolean")) return undefined;
     const unknown = Object.keys(flags).filter((name) => flags[name] && none[name] !== false);
     return [...names.filter((name) => flags[name] === true), ...unknown];
   });

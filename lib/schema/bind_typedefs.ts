@@ -4,6 +4,17 @@ import type { Workspace } from "../types/workspace.ts";
 import { LeafTypes } from "./leaf_types.ts";
 import { Tree } from "./tree.ts";
 
+function leadsTo(from: EffectiveType, leafref: EffectiveType): boolean {
+  const types = new Set([from]);
+  for (const type of types) {
+    if (type === leafref) return true;
+    if (type.typedef) types.add(type.typedef.type);
+    if (type.base === "union") type.members.forEach((member) => types.add(member));
+    if (type.base === "leafref" && type.target) types.add(type.target);
+  }
+  return false;
+}
+
 /**
  * Gives the absolute leafrefs in typedefs their targets. Only then is any schema built, and only
  * of the modules that the paths name. A target that is not found is a warning: the leafref then
@@ -29,7 +40,9 @@ export class TypedefBinder {
       if (each.base !== "leafref") continue;
       if (!each.target && isAbsolute(each.path)) {
         const leaves = this.#leaves ??= new LeafTypes(new Tree(this.#workspace));
-        each.target = this.#workspace.reporter.leniently(() => leaves.targetOf(each));
+        const target = this.#workspace.reporter.leniently(() => leaves.targetOf(each));
+        // The cycle has been reported, from the leaf that closes it.
+        if (target && !leadsTo(target, each)) each.target = target;
       }
       if (each.target) pending.push(each.target);
     }

@@ -41,6 +41,12 @@ export function sourceOf(input: Input): Source {
 /** The chunks of a stream. Safari's streams are not async iterables, so a reader is used. */
 export async function* chunksOf(stream: TextStream): AsyncIterable<Chunk> {
   if (isChunk(stream)) return yield stream;
+  if (
+    typeof stream !== "object" || !stream ||
+    !("getReader" in stream || Symbol.asyncIterator in stream || Symbol.iterator in stream)
+  ) {
+    throw new TypeError("a model is a text, or a stream of it, such as a response's body");
+  }
   if (!("getReader" in stream)) return yield* stream;
   const reader = stream.getReader();
   try {

@@ -150,8 +150,10 @@ export class YangLibrary {
 
   #entries(model: string, json: unknown): [string, unknown][] {
     this.#typedefs(model);
-    if (Object.prototype.toString.call(json) !== "[object Object]") {
-      throw new YangError("not-an-object", `expected a JSON object, found ${showValue(json)}`);
+    const kind = Object.prototype.toString.call(json).slice("[object ".length, -1);
+    if (kind !== "Object") {
+      const found = showValue(json) === "an object" ? `an instance of ${kind}` : showValue(json);
+      throw new YangError("not-an-object", `expected a JSON object, found ${found}`);
     }
     return Object.entries(json as object).filter(([, value]) => value !== undefined);
   }

@@ -24,6 +24,8 @@ export async function askYanglint(
     ...files.map(([name]) => `data -t ${type} ${name}`),
   ];
   const { code, err } = await run("yanglint", [], {
+    // It keeps a history there.
+    env: { HOME: folderWith({}) },
     cwd: folderWith(Object.fromEntries(files)),
     stdin: commands.map((command) => `${command}\ndata end.json\n`).join(""),
   });

@@ -27,6 +27,8 @@ export function declareTypedef(file: RustFile, typedef: TypedefEvent): void {
     docs: docComment(typedef),
     foreign: mapped ? [mapped] : foreignTypes(file, type),
   };
+  // The user's own type of that name is in scope, and takes its place.
+  if (mapped === item.name) return;
   if (mapped) declareNewtype(file, item, type, foreignPayload(file, item, type, mapped));
   else declareType(file, item, type);
 }
@@ -59,6 +61,9 @@ function foreignPayload(file: RustFile, item: Item, type: EffectiveType, mapped:
   const plain = valueType(type);
   const own = scalar(file, item, plain);
   const tests = checks(file, item, plain, "value");
+  if (mapped === own.type && !isCompound(file, { ...plain, typedef: undefined })) {
+    return { ...own, checks: tests, textChecks: [] };
+  }
   return {
     ...displayed(mapped, `${file.support}::parse(text, ${item.yangName})?`),
     checks: [],
@@ -88,17 +93,42 @@ function payloadOf(file: RustFile, item: Item, type: EffectiveType, part = "Targ
   return { ...payload, parse, checks: checks(file, item, type, value), textChecks: [] };
 }
 
+/** The traits that a key in a map needs, as far as all that is inside the type has them. */
+function keyTraits(item: Item, type: EffectiveType): string | undefined {
+  const bases = new Set<string>();
+  const types = new Set([type]);
+  for (const each of types) {
+    bases.add(each.base);
+    if (each.base === "union") each.members.forEach((member) => types.add(member));
+    if (each.base === "leafref" && each.target) types.add(each.target);
+  }
+  if (item.foreign.length > 0 || bases.has("decimal64")) return undefined;
+  const isOrdered = !["union", "enumeration", "bits"].some((base) => bases.has(base));
+  return isOrdered ? "Eq, Hash, PartialOrd, Ord" : "Eq, Hash";
+}
+
 function declareNewtype(file: RustFile, item: Item, type: EffectiveType, payload: Checked): void {
-  file.declare(item, DERIVES, `pub struct ${item.name}(pub ${payload.type});`);
+  file.declare(
+    item,
+    DERIVES,
+    `pub struct ${item.name}(pub ${payload.type});`,
+    keyTraits(item, type),
+  );
   const constructor = block(`pub fn new(value: ${payload.type}) -> ${file.result}`, [
     ...payload.checks,
     "Ok(Self(value))",
   ]);
   const docs = payload.checks.length > 0 ? "/// Checks the value's range or length.\n" : "";
-  file.inherent(item, [...patternConstants(valueType(type)), docs + constructor]);
-  const parse = payload.type === "()"
-    ? [`${payload.parse};`, "Self::new(())"]
-    : [...payload.textChecks, `Self::new(${payload.parse})`];
+  // Where only the text can be checked, a `new` would promise what it cannot keep.
+  const hasNew = payload.textChecks.length === 0;
+  file.inherent(item, [
+    ...patternConstants(valueType(type)),
+    ...hasNew ? [docs + constructor] : [],
+  ]);
+  let parse = hasNew
+    ? [`Self::new(${payload.parse})`]
+    : [...payload.textChecks, `Ok(Self(${payload.parse}))`];
+  if (payload.type === "()") parse = [`${payload.parse};`, "Self::new(())"];
   file.conversions(item, parse, [payload.print("self.0")]);
 }
 
@@ -114,7 +144,7 @@ function declareUnion(file: RustFile, item: Item, union: TypeOf<"union">): void 
     return { member, name, payload: isChecked ? { ...payload, checks: [] } : payload };
   });
   const lines = variants.map(({ name, payload }) => `${name}(${payload.type}),`);
-  file.declare(item, DERIVES, block(`pub enum ${item.name}`, lines));
+  file.declare(item, DERIVES, block(`pub enum ${item.name}`, lines), keyTraits(item, union));
 
   const prefixes = new Namer();
   file.inherent(

@@ -50,10 +50,13 @@ export class RustFile {
   }
 
   /** `include!` takes no inner attributes, so each item allows for itself. */
-  declare(item: Item, derives: string, declaration: string): void {
+  declare(item: Item, derives: string, declaration: string, moreDerives?: string): void {
     const isOdd = /\b[A-Z_]\w*_|^\s*_|\b_\d/m.test(declaration.replace(/\/\/\/.*/g, ""));
     const allowed = isOdd ? "dead_code, non_camel_case_types" : "dead_code";
-    this.items.push(`#[allow(${allowed})]\n${item.docs}#[derive(${derives})]\n${declaration}`);
+    const more = moreDerives ? `#[derive(${moreDerives})]\n` : "";
+    this.items.push(
+      `#[allow(${allowed})]\n${more}${item.docs}#[derive(${derives})]\n${declaration}`,
+    );
   }
 
   inherent(item: Item, members: readonly string[]): void {

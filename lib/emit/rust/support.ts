@@ -65,6 +65,12 @@ pub fn format_decimal(value: f64, digits: usize) -> String {
     if text.split_once('.').map_or(true, |(_, fraction)| fraction.len() > digits) {
         text = format!("{value:.digits$}");
     }
+    // The f64 nearest to an end of decimal64 can lie beyond it.
+    let of_end = value.abs() * 10f64.powi(digits as i32) / i64::MAX as f64;
+    if (of_end - 1.0).abs() < 1e-15 && decimal(&text, digits, "").is_err() {
+        text = if value < 0.0 { i64::MIN } else { i64::MAX }.to_string();
+        text.insert(text.len() - digits, '.');
+    }
     let text = text.trim_end_matches('0');
     if text == "-0." {
         return String::from("0.0");

@@ -7,14 +7,16 @@ import { RustFile } from "./file.ts";
 import { SUPPORT, SUPPORT_MODULE } from "./support.ts";
 import { block, PRELUDE, snakeCase } from "./syntax.ts";
 
+/** A module named as a standard crate would hide it, and rustc warns of `lib` and `main`. */
+const TAKEN_STEMS = [SUPPORT_MODULE, "std", "core", "alloc", "lib", "main"];
+
 function source(firstLine: string, items: readonly string[]): string {
   return `${[`// ${firstLine}`, ...items].join("\n\n")}\n`;
 }
 
 export const RUST: Target = {
   paths(bundles) {
-    // A module named as one of the standard crates would hide it from the user's code.
-    const stems = distinctStems(bundles, [SUPPORT_MODULE, "std", "core", "alloc"], snakeCase);
+    const stems = distinctStems(bundles, TAKEN_STEMS, snakeCase);
     return new Map([...stems].map(([bundle, stem]) => [bundle, `${stem}.rs`]));
   },
 
