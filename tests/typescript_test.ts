@@ -353,7 +353,7 @@ Deno.test("a typedef whose leafref leads back to it is reported, in every langua
     for (const lang of ["ts", "rust", "json-schema"] as const) {
       const codes: string[] = [];
       const onDiagnostic = ({ code }: Diagnostic) => codes.push(code);
-      assert.match(generate(text, { lang, onDiagnostic }), /const A\b|struct A\b|"a": /);
+      assert.match(generate(text, { lang, onDiagnostic }), /(const|struct|enum) A\b|"a": /);
       assert.deepEqual(codes, ["cycle"]);
     }
   }
