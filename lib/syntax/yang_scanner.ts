@@ -1,5 +1,5 @@
 import { MAX_TOKEN_BYTES } from "../diagnostics/limits.ts";
-import { NameTable } from "../text/name_table.ts";
+import { tableOf } from "../text/name_table.ts";
 import { findByte, Scanner, skipSpace } from "../text/scanner.ts";
 import { GRAMMAR } from "./grammar.ts";
 
@@ -30,13 +30,7 @@ function classifyBytes(): Uint8Array {
 
 const CLASSES = /* @__PURE__ */ classifyBytes();
 
-function keywordTable(): NameTable<string> {
-  const table = new NameTable<string>();
-  for (const keyword of GRAMMAR.keys()) table.add(keyword, keyword);
-  return table;
-}
-
-const KEYWORDS = /* @__PURE__ */ keywordTable();
+const KEYWORDS = /* @__PURE__ */ tableOf(/* @__PURE__ */ GRAMMAR.keys());
 
 /** The YANG keyword in these bytes, as the constant, which compares by address. */
 export function findKeyword({ view }: Scanner, start: number, end: number): string | undefined {

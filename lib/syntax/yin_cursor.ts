@@ -82,7 +82,7 @@ export class YinCursor implements Cursor {
     }
     if (!this.#holder) this.#setArgument(undefined);
     for (;;) {
-      const token = this.#replay ?? xml.next();
+      const token = this.#replay ?? (this.#skipTo < 0 ? xml.next() : xml.skipTo(this.#skipTo));
       this.#replay = undefined;
       if (token === "more") return token;
       if (token === "done") {

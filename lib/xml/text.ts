@@ -1,5 +1,4 @@
-import type { Scanner } from "../text/scanner.ts";
-import { codePointName, decodeText } from "../text/utf8.ts";
+import { codePointName } from "../text/utf8.ts";
 
 export type TextKind = "text" | "attribute" | "cdata";
 
@@ -12,19 +11,16 @@ const NEEDS_WORK = /[\x00-\x08\x0b-\x1f&\]\ufffe\uffff]/;
 // deno-lint-ignore no-control-regex
 const ATTRIBUTE_NEEDS_WORK = /[\x00-\x1f&\ufffe\uffff]/;
 
+/** Whether a text means just what it spells. */
+export function isLiteral(text: string, kind: TextKind): boolean {
+  return !(kind === "attribute" ? ATTRIBUTE_NEEDS_WORK : NEEDS_WORK).test(text);
+}
+
 /**
  * Character data or an attribute's value, with references replaced and white space normalised
  * (XML 1.0 §2.11, §3.3.3, §4.1). `fail` is told of what is not well-formed.
  */
-export function decodeXmlText(
-  { bytes }: Scanner,
-  start: number,
-  end: number,
-  kind: TextKind,
-  fail: (message: string) => void,
-): string {
-  let text = decodeText(bytes, start, end);
-  if (!(kind === "attribute" ? ATTRIBUTE_NEEDS_WORK : NEEDS_WORK).test(text)) return text;
+export function unescape(text: string, kind: TextKind, fail: (message: string) => void): string {
   if (kind === "attribute") text = text.replace(/\r\n|[\t\n\r]/g, " ");
   checkXmlCharacters(text, fail);
   text = text.replace(/\r\n?/g, "\n");

@@ -1,12 +1,13 @@
 import type { DiagnosticCode } from "../diagnostics/codes.ts";
 import { quote } from "../diagnostics/excerpt.ts";
 import { MAX_NESTING, MAX_TOKEN_BYTES } from "../diagnostics/limits.ts";
-import { NameTable } from "../text/name_table.ts";
+import { spellsWords } from "../text/name_table.ts";
 import { findByte, Scanner, skipSpace } from "../text/scanner.ts";
 import { decodeText, spells } from "../text/utf8.ts";
 import { endOf, endOfDoctype } from "./markup.ts";
+import { endOfName, intern, type XmlName, XmlNames } from "./names.ts";
 import { Namespaces, ROOT_NAMESPACES } from "./namespaces.ts";
-import { checkXmlCharacters, decodeXmlText, type TextKind } from "./text.ts";
+import { checkXmlCharacters, isLiteral, type TextKind, unescape } from "./text.ts";
 
 export type XmlToken = "open" | "close" | "text" | "more" | "done";
 
@@ -14,20 +15,14 @@ const LESS = 0x3c;
 const GREATER = 0x3e;
 const SLASH = 0x2f;
 
-function nameBytes(): Uint8Array {
-  return new Uint8Array(256).map((_, byte) =>
-    byte >= 0x80 || /[\w.:-]/.test(String.fromCharCode(byte)) ? 1 : 0
-  );
-}
-
-const IN_NAME = /* @__PURE__ */ nameBytes();
-const QUALIFIED_NAME = /^(?:([^\d.:·×÷-][^:×÷]*):)?([^\d.:·×÷-][^:×÷]*)$/;
-
-export interface XmlName {
-  readonly qualified: string;
-  readonly prefix: string;
-  readonly local: string;
-}
+const NO_NAME: XmlName = {
+  qualified: "",
+  prefix: "",
+  local: "",
+  length: 0,
+  words: /* @__PURE__ */ new Int32Array(),
+  isXmlns: false,
+};
 
 /**
  * A pull tokenizer for XML 1.0 with namespaces. It takes several root elements, as NETCONF's
@@ -39,7 +34,7 @@ export class XmlTokenizer extends Scanner {
   start = 0;
   depth = 0;
   /** The element just opened or closed. */
-  name: XmlName = { qualified: "", prefix: "", local: "" };
+  name: XmlName = NO_NAME;
   uri = "";
   namespaces: Namespaces = ROOT_NAMESPACES;
   /** The attributes of the element just opened, without its namespace declarations. */
@@ -53,7 +48,7 @@ export class XmlTokenizer extends Scanner {
   readonly #open: XmlName[] = [];
   readonly #offsets: number[] = [];
   readonly #outer: Namespaces[] = [];
-  readonly #names = new NameTable<XmlName>();
+  readonly #names = new XmlNames();
   #pinned = 0;
   #closesAtOnce = false;
 
@@ -63,7 +58,9 @@ export class XmlTokenizer extends Scanner {
   }
 
   decode(start: number, end: number, kind: TextKind): string {
-    return decodeXmlText(this, start, end, kind, (message) => this.fail(start, message));
+    const text = decodeText(this.bytes, start, end);
+    if (isLiteral(text, kind)) return text;
+    return unescape(text, kind, (message) => this.fail(start, message));
   }
 
   text(): string {
@@ -101,6 +98,16 @@ export class XmlTokenizer extends Scanner {
     }
   }
 
+  /** Passes over all up to the end of the element at `depth`. It is still checked. */
+  skipTo(depth: number): XmlToken {
+    for (;;) {
+      const token = this.next();
+      if (token === "close" ? this.depth === depth : token === "more" || token === "done") {
+        return token;
+      }
+    }
+  }
+
   /** The next `a` or `b`, or the window's end. */
   #find(from: number, a: number, b: number): number {
     let ascii = true;
@@ -135,16 +142,10 @@ export class XmlTokenizer extends Scanner {
     return this.fail(start, "there is text outside the root element");
   }
 
-  #name(start: number, end: number): XmlName | undefined {
-    let name = this.#names.get(this.view, start, end);
-    if (!name) {
-      const qualified = decodeText(this.bytes, start, end);
-      const parts = QUALIFIED_NAME.exec(qualified);
-      if (!parts) return void this.fail(start, `expected a name, found ${this.#show(start)}`);
-      name = { qualified, prefix: parts[1] ?? "", local: parts[2]! };
-      this.#names.add(qualified, name);
-    }
-    return name;
+  #refuseName(start: number, expected: string): XmlToken {
+    const end = endOfName(this.bytes, start);
+    if (end === start || end === this.length) return this.#refuseTag(end, expected);
+    return this.fail(start, `expected a name, found ${this.#show(start)}`);
   }
 
   #show(at: number): string {
@@ -160,12 +161,10 @@ export class XmlTokenizer extends Scanner {
 
   // STag ::= '<' Name (S Attribute)* S? '>'      EmptyElemTag ::= '<' Name (S Attribute)* S? '/>'
   #openingTag(start: number): XmlToken {
-    const { bytes, view, length, attributeNames, attributeSpans } = this;
-    let at = start + 1;
-    while (IN_NAME[bytes[at]!]) at++;
-    if (at === length || at === start + 1) return this.#refuseTag(at, 'a name after "<"');
-    const name = this.#name(start + 1, at);
-    if (!name) return "done";
+    const { bytes, view, attributeNames, attributeSpans } = this;
+    const name = this.#names.at(bytes, view, start + 1);
+    if (!name) return this.#refuseName(start + 1, 'a name after "<"');
+    let at = start + 1 + name.length;
     let count = 0;
     let declared: Map<string, string> | undefined;
     for (;;) {
@@ -176,12 +175,9 @@ export class XmlTokenizer extends Scanner {
         this.at = nameStart + (byte === SLASH ? 2 : 1);
         break;
       }
-      if (nameStart === at || !IN_NAME[byte]) {
-        return this.#refuseTag(nameStart, `">" to end <${name.qualified}`);
-      }
-      for (at = nameStart; IN_NAME[bytes[at]!];) at++;
-      const nameEnd = at;
-      at = skipSpace(bytes, view, at);
+      const attribute = nameStart > at ? this.#names.at(bytes, view, nameStart) : undefined;
+      if (!attribute) return this.#refuseName(nameStart, `">" to end <${name.qualified}`);
+      at = skipSpace(bytes, view, nameStart + attribute.length);
       if (bytes[at] !== 0x3d) return this.#refuseTag(at, '"=" after the name of an attribute');
       at = skipSpace(bytes, view, at + 1);
       const mark = bytes[at]!;
@@ -189,14 +185,12 @@ export class XmlTokenizer extends Scanner {
       const valueStart = at + 1;
       at = this.#find(valueStart, Math.imul(mark, 0x01010101), 0x3c3c3c3c);
       if (bytes[at] !== mark) return this.#refuseTag(at, 'a closing quote, or "&lt;"');
-      const attribute = this.#name(nameStart, nameEnd);
-      if (!attribute) return "done";
-      if (attribute.prefix === "xmlns" || attribute.qualified === "xmlns") {
+      if (attribute.isXmlns) {
         const prefix = attribute.prefix && attribute.local;
         const uri = this.decode(valueStart, at, "attribute");
         if (declared?.has(prefix)) return this.#refuseRepeat(attribute);
         if (prefix && !uri) return this.fail(nameStart, "a prefix needs a namespace");
-        (declared ??= new Map()).set(prefix, uri);
+        (declared ??= new Map()).set(prefix, intern(uri));
       } else {
         attributeSpans[count * 2] = valueStart;
         attributeSpans[count * 2 + 1] = at;
@@ -243,10 +237,10 @@ export class XmlTokenizer extends Scanner {
   #closingTag(start: number): XmlToken {
     const { bytes } = this;
     const name = this.depth > 0 ? this.#open[this.depth - 1] : undefined;
-    const open = name?.qualified ?? "";
-    let at = start + 2 + open.length;
-    if (!name || bytes[at] !== GREATER || this.#names.get(this.view, start + 2, at) !== name) {
-      for (at = start + 2; IN_NAME[bytes[at]!];) at++;
+    let at = start + 2 + (name?.length ?? 0);
+    if (!name || !spellsWords(this.view, start + 2, name) || bytes[at] !== GREATER) {
+      const open = name?.qualified;
+      at = endOfName(bytes, start + 2);
       const found = decodeText(bytes, start + 2, at);
       at = skipSpace(bytes, this.view, at);
       if (bytes[at] !== GREATER) return this.#refuseTag(at, `">" to end </${found}`);

@@ -1,0 +1,64 @@
+import { NameTable, spellsWords, type Words, wordsOf } from "../text/name_table.ts";
+import { decodeText } from "../text/utf8.ts";
+
+function nameBytes(): Uint8Array {
+  return new Uint8Array(256).map((_, byte) =>
+    byte >= 0x80 || /[\w.:-]/.test(String.fromCharCode(byte)) ? 1 : 0
+  );
+}
+
+export const IN_NAME: Uint8Array = /* @__PURE__ */ nameBytes();
+const QUALIFIED_NAME = /^(?:([^\d.:·×÷-][^:×÷]*):)?([^\d.:·×÷-][^:×÷]*)$/;
+
+/** The engine's one copy of a text, which it compares by address. */
+export function intern(text: string): string {
+  return Object.keys({ __proto__: null, [text]: 0 })[0]!;
+}
+
+export interface XmlName extends Words {
+  readonly qualified: string;
+  readonly prefix: string;
+  readonly local: string;
+  /** Whether an attribute of this name declares a namespace. */
+  readonly isXmlns: boolean;
+}
+
+/** Reads names. A document has few, so most are guessed from their first five bytes. */
+export class XmlNames {
+  readonly #all = new NameTable<XmlName>();
+  readonly #guesses = new Array<XmlName | undefined>(256).fill(undefined);
+
+  /** The name at `start` in a scanner's window, unless it is malformed. */
+  at(bytes: Uint8Array, view: DataView, start: number): XmlName | undefined {
+    const slot = Math.imul(view.getInt32(start, true) + bytes[start + 4]! * 31, 0x9e3779b1) >>> 24;
+    const guess = this.#guesses[slot];
+    if (guess && spellsWords(view, start, guess) && IN_NAME[bytes[start + guess.length]!] === 0) {
+      return guess;
+    }
+    return this.#guesses[slot] = this.#read(bytes, view, start);
+  }
+
+  #read(bytes: Uint8Array, view: DataView, start: number): XmlName | undefined {
+    const end = endOfName(bytes, start);
+    const known = this.#all.get(view, start, end);
+    if (known) return known;
+    const qualified = decodeText(bytes, start, end);
+    const [, prefix = "", local] = QUALIFIED_NAME.exec(qualified) ?? [];
+    if (!local) return undefined;
+    const name = {
+      qualified,
+      prefix: intern(prefix),
+      local: intern(local),
+      length: end - start,
+      words: wordsOf(view, start, end),
+      isXmlns: prefix === "xmlns" || qualified === "xmlns",
+    };
+    this.#all.set(view, start, end, name);
+    return name;
+  }
+}
+
+export function endOfName(bytes: Uint8Array, at: number): number {
+  while (IN_NAME[bytes[at]!]) at++;
+  return at;
+}
