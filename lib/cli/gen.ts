@@ -123,7 +123,10 @@ function store(
   run: Run,
   facts: string[],
 ): number {
-  const outcomes = files.map((file) => run.attempt(() => outcomeOf(folder, file)));
+  const isNew = orNothing(() => system.stat(folder)) === undefined;
+  const outcomes = files.map((file) =>
+    isNew ? "written" : run.attempt(() => outcomeOf(folder, file))
+  );
   const those = (outcome: Outcome): OutputFile[] => files.filter((_, i) => outcomes[i] === outcome);
   const [changed, foreign] = [those("written"), those("foreign")];
   if (checkOnly) {

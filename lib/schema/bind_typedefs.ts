@@ -17,7 +17,7 @@ function leadsTo(from: EffectiveType, leafref: EffectiveType): boolean {
 
 /**
  * Gives the absolute leafrefs in typedefs their targets. Only then is any schema built, and only
- * of the modules that the paths name. A target that is not found is a warning: the leafref then
+ * along their paths. A target that is not found is a warning: the leafref then
  * takes any scalar.
  */
 export class TypedefBinder {
@@ -39,7 +39,7 @@ export class TypedefBinder {
       if (each.base === "union") pending.push(...each.members);
       if (each.base !== "leafref") continue;
       if (!each.target && isAbsolute(each.path)) {
-        const leaves = this.#leaves ??= new LeafTypes(new Tree(this.#workspace));
+        const leaves = this.#leaves ??= new LeafTypes(new Tree(this.#workspace, true));
         const target = this.#workspace.reporter.leniently(() => leaves.targetOf(each));
         // The cycle has been reported, from the leaf that closes it.
         if (target && !leadsTo(target, each)) each.target = target;

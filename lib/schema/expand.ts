@@ -42,10 +42,12 @@ export class Expander {
   /** The grouping of each `uses`, or undefined where it is at fault. */
   readonly #groupings = new Map<Statement, Statement | undefined>();
   readonly #tooDeep = new Set<Unit>();
+  readonly #isLazy: boolean;
   #count = 0;
   #overLimit = false;
 
-  constructor(set: ModuleSet, features: Features) {
+  constructor(set: ModuleSet, features: Features, isLazy: boolean) {
+    this.#isLazy = isLazy;
     this.#set = set;
     this.#features = features;
   }
@@ -84,12 +86,17 @@ export class Expander {
     }
     const node = parent.adopt(new Node(kind, statement, module, parent, via));
     if (!isEnabled) node.absence = "feature";
+    if (this.#isLazy && (kind === "container" || kind === "list")) return this.#defer(node);
     if (!node.isOperation) return this.expand(statement, node, module);
     for (const direction of ["input", "output"] as const) {
       const written = statement.first(direction);
       const child = node.adopt(new Node(direction, written ?? statement, module, node));
       if (written) this.expand(written, child, module);
     }
+  }
+
+  #defer(node: Node): void {
+    node.deferred = () => this.expand(node.statement, node, node.module);
   }
 
   #use(uses: Statement, parent: Node, module: Module, via: readonly Statement[]): void {

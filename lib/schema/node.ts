@@ -45,13 +45,14 @@ export class Node {
   properties: readonly Statement[];
   /** The `uses` and `augment` statements that put it directly here, from the innermost. */
   readonly via: readonly Statement[];
-  /** With those that are not present. */
-  children: readonly Node[] = NO_NODES;
+  /** Adds its children when they are first asked for. */
+  deferred: (() => void) | undefined;
   /** Why the node is not in the effective schema, if it is not. */
   absence: "feature" | "deviation" | "import" | undefined;
   /** For a leaf or leaf-list that is sound, with its leafrefs bound. */
   type: EffectiveType | undefined;
   readonly depth: number;
+  #children: readonly Node[] = NO_NODES;
   #byName: Map<string, Node[]> | undefined;
   #config: boolean | undefined | null = null;
 
@@ -73,9 +74,19 @@ export class Node {
     this.depth = parent ? parent.depth + 1 : 0;
   }
 
+  /** With those that are not present. */
+  get children(): readonly Node[] {
+    const { deferred } = this;
+    if (deferred) {
+      this.deferred = undefined;
+      deferred();
+    }
+    return this.#children;
+  }
+
   adopt(child: Node): Node {
-    if (this.children === NO_NODES) this.children = [child];
-    else (this.children as Node[]).push(child);
+    if (this.children === NO_NODES) this.#children = [child];
+    else (this.#children as Node[]).push(child);
     if (this.#byName) index(this.#byName, child);
     if (child.isTransparent || !this.isTransparent) return child;
     for (let above = child.parent; above; above = above.isTransparent ? above.parent : undefined) {

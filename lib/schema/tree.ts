@@ -27,9 +27,10 @@ export class Tree {
   /** For each name, the revision whose nodes an import of it stands for. */
   readonly #chosen = new Map<string, Module>();
 
-  constructor(workspace: Workspace) {
+  /** A lazy tree is for following a few paths: it has no nodes, and sees no faults, off them. */
+  constructor(workspace: Workspace, isLazy = false) {
     this.workspace = workspace;
-    this.expander = new Expander(workspace.set, workspace.types.features);
+    this.expander = new Expander(workspace.set, workspace.types.features, isLazy);
     for (const module of workspace.set.modules) {
       const rival = this.#chosen.get(module.name) ?? module;
       const better = rival.isInput === module.isInput ? newest([rival, module])! : rival;
