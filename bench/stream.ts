@@ -4,12 +4,18 @@
 import { syntheticModule } from "./synthetic.ts";
 import { typedefs } from "./workloads.ts";
 
-function* modules(size: number, containers: number): Iterable<string> {
-  const templates = Array.from({ length: 50 }, (_, index) => syntheticModule(index, containers));
+/** The bodies are made once, so that the memory measured is the reader's. */
+function* modules(size: number, containers: number): Iterable<Uint8Array> {
+  const encoder = new TextEncoder();
+  const bodies = Array.from({ length: 5 }, (_, index) => {
+    const text = syntheticModule(index, containers);
+    return encoder.encode(text.slice(text.indexOf("prefix")));
+  });
   for (let index = 0; size > 0; index++) {
-    const text = templates[index % templates.length]!.replace(/synthetic-\d+/g, `m${index}`);
-    size -= text.length;
-    yield text;
+    const body = bodies[index % bodies.length]!;
+    size -= body.length;
+    yield encoder.encode(`module m${index} { yang-version 1.1; namespace "urn:m${index}"; `);
+    yield body;
   }
 }
 
