@@ -49,7 +49,7 @@ compare(
 );
 const growths = REFERENCES.map((leaf) => {
   const schema = compileSchema(entriesModel(leaf));
-  const [small, large] = [3000, 30_000].map((count) => {
+  const [small, large] = [10_000, 100_000].map((count) => {
     const text = JSON.stringify({ "m:c": { l: entries(count) } });
     return Math.min(...[1, 2, 3].map(() => {
       const start = performance.now();
@@ -60,7 +60,7 @@ const growths = REFERENCES.map((leaf) => {
   return large! / small!;
 }).sort((a, b) => a - b).map((growth) => growth.toFixed(1));
 console.log(`validate in process, by entries, ${growths.length} forms of reference`);
-console.log(`  3000 to 30000: ${growths[0]} to ${growths.at(-1)} times`);
+console.log(`  10000 to 100000: ${growths[0]} to ${growths.at(-1)} times`);
 for (const [containers, size] of [[400, "1 MB"], [80, "200 kB"], [8, "20 kB"]]) {
   const script = `${import.meta.dirname}/stream.ts`;
   compare(
