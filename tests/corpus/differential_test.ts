@@ -11,7 +11,7 @@ import { EDITS } from "../support/instances_edits.ts";
 import { askYanglint, type Sample } from "../support/instances_peer.ts";
 import { Random } from "../support/instances_values.ts";
 
-const SEED = Number(Deno.env.get("YANGTYPE_SEED") ?? 1);
+const SEED = Number(Deno.env.get("FUZZ_SEED") ?? 1);
 const DOCUMENTS = 6;
 const EDITS_OF_A_KIND = 4;
 
