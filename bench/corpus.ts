@@ -14,7 +14,7 @@ export interface Corpus {
   readonly bytes: Uint8Array;
 }
 
-export function corpusOf(name: string, texts: readonly string[]): Corpus {
+function corpusOf(name: string, texts: readonly string[]): Corpus {
   return { name, texts, bytes: encodeText(texts.join("\n")) };
 }
 

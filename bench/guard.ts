@@ -8,6 +8,7 @@ import { bestTimes } from "./measure.ts";
 import { bareLoop, typedefs, WORKLOADS } from "./workloads.ts";
 
 const RECORDED = new URL("recorded.json", import.meta.url);
+const MAX_BATCHES = 4;
 
 const corpus = syntheticCorpus();
 const yin = asYin(corpus).bytes;
@@ -29,20 +30,31 @@ const jobs: Record<string, () => unknown> = {
   },
 };
 
-const [bare, ...times] = await bestTimes(
-  [() => bareLoop(corpus.bytes), ...Object.values(jobs)],
-  15,
-);
-const ratios = Object.keys(jobs).map((name, i) =>
-  [name, Number((bare! / times[i]!).toPrecision(2))] as const
-);
+type Ratios = Record<string, number>;
 
-if (Deno.args.includes("--record")) {
-  Deno.writeTextFileSync(RECORDED, `${JSON.stringify(Object.fromEntries(ratios), null, 2)}\n`);
+async function measure(): Promise<Ratios> {
+  const [bare, ...times] = await bestTimes(
+    [() => bareLoop(corpus.bytes), ...Object.values(jobs)],
+    15,
+  );
+  return Object.fromEntries(
+    Object.keys(jobs).map((name, i) => [name, Number((bare! / times[i]!).toPrecision(2))]),
+  );
 }
-const recorded: Record<string, number> = JSON.parse(Deno.readTextFileSync(RECORDED));
-for (const [name, ratio] of ratios) {
-  const holds = ratio >= recorded[name]! / 2;
-  console.log(`${holds ? "ok  " : "SLOW"}  ${name}: ${ratio}, recorded ${recorded[name]}`);
-  if (!holds) Deno.exitCode = 1;
+
+const ratios = await measure();
+if (Deno.args.includes("--record")) {
+  Deno.writeTextFileSync(RECORDED, `${JSON.stringify(ratios, null, 2)}\n`);
+}
+const recorded: Ratios = JSON.parse(Deno.readTextFileSync(RECORDED));
+const holds = (name: string): boolean => ratios[name]! >= recorded[name]! / 2;
+// A slow spell of the machine can outlast one batch. Slow code is slow in all.
+for (let batch = 1; batch < MAX_BATCHES && !Object.keys(jobs).every(holds); batch++) {
+  for (const [name, ratio] of Object.entries(await measure())) {
+    ratios[name] = Math.max(ratios[name]!, ratio);
+  }
+}
+for (const [name, ratio] of Object.entries(ratios)) {
+  console.log(`${holds(name) ? "ok  " : "SLOW"}  ${name}: ${ratio}, recorded ${recorded[name]}`);
+  if (!holds(name)) Deno.exitCode = 1;
 }

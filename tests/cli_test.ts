@@ -327,3 +327,14 @@ Deno.test("validate checks each document on its own, converts and queries", asyn
     /"channel".*feature/,
   );
 });
+
+Deno.test("a fault that only the search for a leafref's target finds costs no output", async () => {
+  const stdin = `<module name="m" xmlns="urn:ietf:params:xml:ns:yang:yin:1">
+    <namespace uri="urn:m"/><prefix value="m"/>
+    <typedef name="r"><type name="leafref"><path value="/n"/></type></typedef>
+    <leaf name="n"><type name="int8"/>stray</leaf></module>`;
+  const { code, out, err } = await cli(["gen", "-"], { stdin });
+  assert.match(err, /warning\[syntax\]: the text "stray"/);
+  assert.match(out, /export type RJson = number;/);
+  assert.equal(code, 0);
+});

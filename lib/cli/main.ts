@@ -6,7 +6,7 @@ import { type Command, commandHelp, COMMON_OPTIONS, generalHelp } from "./comman
 import { Run } from "./run.ts";
 
 /** A test keeps it equal to those in deno.json and package.json. */
-export const VERSION = "0.1.0";
+const VERSION = "0.1.0";
 
 /** Loaded on demand, as loading is most of a small run. */
 const COMMANDS = new Map<string, () => Promise<Command>>([

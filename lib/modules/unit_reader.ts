@@ -209,7 +209,9 @@ export class UnitReader {
   #end(cursor: Cursor): void {
     const open = this.#open;
     const unit = this.#unit!;
-    if (cursor.faults !== this.#faultsBefore) unit.broken = unit.faulty = true;
+    // What only a lenient second reading finds is a warning, and must not cost the typedefs.
+    const isForgiven = this.#options.earlier && this.#reporter.demoted;
+    if (cursor.faults !== this.#faultsBefore && !isForgiven) unit.broken = unit.faulty = true;
     if (this.#skipping) this.#skipping = false;
     else {
       const statement = open.pop()!;

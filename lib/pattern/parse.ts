@@ -1,9 +1,9 @@
 import { classRange, multiCharacterClass, propertyClass } from "./classes.ts";
 
-export const MAX_PATTERN_LENGTH = 100_000;
-export const MAX_PATTERN_NESTING = 100;
+const MAX_PATTERN_LENGTH = 100_000;
+const MAX_PATTERN_NESTING = 100;
 /** States of the automaton. A count repeats what it applies to, so nested counts multiply. */
-export const MAX_PATTERN_STATES = 500_000;
+const MAX_PATTERN_STATES = 500_000;
 
 /** A parsed pattern. A class is held as ECMAScript source that matches one character. */
 export type PatternNode =

@@ -105,7 +105,7 @@ export function parseInput(input: Input, options: ReportOptions, finder?: Finder
   return typedefs;
 }
 
-export function withoutAbsent<T extends object>(object: T): T {
+function withoutAbsent<T extends object>(object: T): T {
   return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as T;
 }
 

@@ -7,7 +7,7 @@ function nameBytes(): Uint8Array {
   );
 }
 
-export const IN_NAME: Uint8Array = /* @__PURE__ */ nameBytes();
+const IN_NAME = /* @__PURE__ */ nameBytes();
 const QUALIFIED_NAME = /^(?:([^\d.:·×÷-][^:×÷]*):)?([^\d.:·×÷-][^:×÷]*)$/;
 
 /** The engine's one copy of a text, which it compares by address. */

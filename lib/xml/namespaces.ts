@@ -1,4 +1,4 @@
-export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
+const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
 
 /** The prefixes in force at an element. The default namespace has the prefix "". */
 export class Namespaces {

@@ -12,7 +12,7 @@ export function exists(path: string) {
   }
 }
 
-export function findProgram(...names: string[]) {
+function findProgram(...names: string[]) {
   const folders = Deno.env.get("PATH")?.split(":") ?? [];
   return names.flatMap((name) => folders.map((folder) => `${folder}/${name}`)).find(exists);
 }

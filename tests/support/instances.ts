@@ -38,7 +38,7 @@ export function remove({ item, siblings }: Place) {
 
 export const isMany = ({ kind }: SchemaNode) => kind === "list" || kind === "leaf-list";
 export const isKey = ({ parent, name }: SchemaNode) => !!parent?.keys.includes(name);
-export const isData = ({ config }: SchemaNode) => config !== undefined;
+const isData = ({ config }: SchemaNode) => config !== undefined;
 
 export function descendants(nodes: readonly SchemaNode[]): SchemaNode[] {
   return nodes.filter(isData).flatMap((node) => [node, ...descendants(node.children)]);
