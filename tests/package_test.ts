@@ -93,9 +93,9 @@ Deno.test("a checkout runs and installs under Deno with no download, and is fit 
   });
   assert.equal(await succeed(`${root}/bin/yangtype`, ["gen", OPTICS], { cwd: root, env }), wanted);
 
+  // It checks types and loads the file, but with this filter measures nothing.
+  await succeed(DENO, ["bench", "--cached-only", "--filter", "nothing"], { cwd, env });
   await succeed(DENO, ["doc", "--lint", "mod.ts", "fs.ts", "cli.ts"], { cwd });
-  // Publishing checks types, and those of the `node:` modules come from npm.
-  Deno.symlinkSync(`${ROOT}/node_modules`, `${cwd}/node_modules`);
   const { code, err } = await run(DENO, ["publish", "--dry-run", "--allow-dirty"], {
     cwd,
     env: { NO_COLOR: "1" },
