@@ -198,6 +198,16 @@ bad-deviation~ import o; deviation /o:h/o:‹b¦a› { ‹¦@›deviate not-supp
   [o lib] choice h { default a; leaf a; leaf b; }
 bad-leafref~ import o; deviation /o:‹b¦a› { ‹¦@›deviate not-supported; }
   [o lib] leaf a; leaf b { -> ../a; } ‹¦leaf c { -> ../a; }›
+unknown-name~ leaf a { ‹type int8¦@type t›; } deviation /a { deviate not-supported; }
+unknown-name~ leaf a { ‹type int8¦@type t›; } deviation /a { deviate replace { type int8; } }
+bad-default~ container c { leaf a { type int8; ‹default 1¦@default x›; } }
+  deviation /c { deviate not-supported; }
+bad-key~ container c { list l { ‹key a¦@key b›; leaf a; } } deviation /c { deviate not-supported; }
+duplicate-name leaf a; ‹container b¦@container a›; deviation /a { deviate not-supported; }
+legal container c { list l { key a; unique b; leaf a; leaf b { -> ../a; } }
+  choice h { default a; leaf a; } } deviation /c { deviate not-supported; }
+legal container c { leaf a { type int8; config true; } }
+  deviation /c { deviate add { config false; } } deviation /c/a { deviate not-supported; }
 legal import o; augment /o:l { leaf x; } deviation /o:l { deviate add { unique "b o:c m:x"; } }
   [o] list l { key a; leaf a; leaf b; leaf c; }
 legal import o; import p; deviation /o:c/p:a { deviate replace { type int8; }

@@ -24,7 +24,8 @@ export function checkList(list: Node, placed: boolean): void {
       unique.lint("bad-config", `unique ${quote(unique.argument)} mixes configuration and state`);
     }
     for (const leaf of leaves) {
-      removalOf(leaf)?.lint("bad-deviation", `the "unique" at ${unique.where()} needs this node`);
+      const removal = removalOf(list) ? undefined : removalOf(leaf);
+      removal?.lint("bad-deviation", `the "unique" at ${unique.where()} needs this node`);
       checkStatusOf(list, leaf, unique);
     }
   }

@@ -51,7 +51,6 @@ export class NodeChecker {
     if (parent.kind === "case" || parent.children.length === 0) return;
     const seen = new Map<string, Node[]>();
     const visit = (node: Node): void => {
-      if (node.absence === "deviation") return;
       if (node.kind !== "case" || parent.kind === "choice") {
         const namesakes = seen.get(node.name);
         const first = namesakes?.find((other) => other.module === node.module);
@@ -107,6 +106,7 @@ function checkProperties(node: Node): void {
         ? property
         : cause;
       if (cause.argument !== "false") continue;
+      if (cause.parent!.keyword === "deviate" && removalOf(node)) continue;
       blamed.lint("bad-config", '"config true" cannot stand below "config false"');
     } else if (keyword === "min-elements" && node.minElements > node.maxElements) {
       const blamed = later(node, property, node.first("max-elements")!);
@@ -134,7 +134,8 @@ export function checkChoice(choice: Node): void {
     const message = `choice "${choice.name}" has no case ${quote(name)}${hint(choice, name)}`;
     return statement.error("bad-default", message);
   }
-  removalOf(found)?.lint("bad-deviation", `this case is the default of choice "${choice.name}"`);
+  const removal = removalOf(choice) ? undefined : removalOf(found);
+  removal?.lint("bad-deviation", `this case is the default of choice "${choice.name}"`);
   const mandatory = found.children.find((child) => isMandatoryNode(child, () => true));
   if (mandatory) {
     statement.lint("bad-default", `the default case holds the mandatory node "${mandatory.name}"`);

@@ -54,6 +54,14 @@ export function checkStatements(unit: Unit, tree: Tree, leaves: LeafTypes): Stat
         if (expression) checkCalls(statement, expression);
         break;
       }
+      case "leaf":
+      case "leaf-list":
+      case "deviate": {
+        // Even one that a deviation replaces.
+        const type = statement.first("type");
+        if (type) leaves.declared(type);
+        break;
+      }
       case "deviation":
         if (!statement.first("deviate")) lacks(statement, '"deviate"');
         break;

@@ -65,7 +65,10 @@ export class CompiledSchema {
     const checker = this.#checker;
     const xpath = this.workspace.reporter.strict ? new XPathChecker(tree, leaves) : undefined;
     const visit = (node: Node, isDeviated: boolean): number => {
-      if (node.absence === "deviation") return HAS_DEVIATION;
+      if (node.absence === "deviation") {
+        if (xpath) this.#checkRemoved(node);
+        return HAS_DEVIATION;
+      }
       isDeviated ||= tree.deviated.has(node);
       let below = 0;
       for (const child of node.children) below |= visit(child, isDeviated);
@@ -84,6 +87,16 @@ export class CompiledSchema {
     for (const statement of inputs.flatMap(topStatements)) {
       const augmentation = tree.augmentations.get(statement);
       if (augmentation) checkAugment(statement, augmentation);
+    }
+  }
+
+  /** A deviation does not mend the module that it deviates from. */
+  #checkRemoved(node: Node): void {
+    for (const child of node.children) this.#checkRemoved(child);
+    if (!node.module.isInput) return;
+    this.#checker.checkNames(node);
+    if (node.properties.every(({ parent }) => parent!.keyword !== "deviate")) {
+      this.#checker.check(node, true);
     }
   }
 
