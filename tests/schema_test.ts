@@ -123,6 +123,15 @@ Deno.test("schema: a feature takes with it what depends on it", () => {
   }
 });
 
+Deno.test("schema: a misspelt name among the features draws a warning", () => {
+  const said = (features: Record<string, string[]>) =>
+    check(module("feature turbo;", "engine"), { features })
+      .map(({ severity, message }) => `${severity}: ${message}`).join();
+  assert.equal(said({ engine: ["turbo"] }), "");
+  assert.match(said({ engine: ["trubo"] }), /^warning: .* did you mean "turbo"/);
+  assert.match(said({ engnie: [] }), /^warning: .* did you mean "engine"/);
+});
+
 Deno.test("schema: augments and deviations apply in any order of the inputs", () => {
   const models = [
     BASE,

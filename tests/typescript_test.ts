@@ -277,6 +277,16 @@ Deno.test("data types have the shape of RFC 7951", async () => {
   await tsc(folderWith({ ...dataFiles(NETDEV, OPTICS), "use.ts": use, "single.ts": single }));
 });
 
+Deno.test("a member that is named like a method of every object can be left out", async () => {
+  const model = module(`container c { leaf constructor { type string; }
+    choice h { leaf valueOf { type int8; } leaf b { type int8; } } }`);
+  const use = `import type { C } from "./m.ts";
+    export const right: C[] = [{}, { b: 1 }, { constructor: "x", valueOf: 1 }];
+    // @ts-expect-error
+    export const wrong: C = { b: 1, valueOf: 1 };`;
+  await tsc(folderWith({ ...dataFiles(model), "use.ts": use }));
+});
+
 Deno.test("a data codec gives the path of each issue", async () => {
   const { Data, ConfigData, PingInput } = await importFile(
     `${folderWith(dataFiles(NETDEV, OPTICS))}/netdev.ts`,

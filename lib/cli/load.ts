@@ -1,12 +1,11 @@
 import { Reporter } from "../diagnostics/reporter.ts";
 import { Source } from "../diagnostics/source.ts";
-import { suggest } from "../diagnostics/suggest.ts";
 import { ModelFiles, openInput, STDIN } from "../host/inputs.ts";
 import { io, orNothing } from "../host/io_error.ts";
 import { folderOf } from "../host/paths.ts";
 import { FileFinder } from "../host/search.ts";
 import { system } from "../host/system.ts";
-import type { FeatureSelection } from "../modules/features.ts";
+import { type FeatureSelection, whyUnselectable } from "../modules/features.ts";
 import { Workspace, type WorkspaceOptions } from "../types/workspace.ts";
 import { type Arguments, UsageError } from "./arguments.ts";
 import type { Run } from "./run.ts";
@@ -24,20 +23,10 @@ function featureSelection(args: Arguments): FeatureSelection {
   return Object.fromEntries([...selection].filter(([, names]) => !names.includes("*")));
 }
 
-/** A misspelt name would otherwise switch features off, or leave them on, in silence. */
 export function checkFeatures(args: Arguments, { set, reporter }: Workspace): void {
-  if (reporter.counts.error > 0) return;
-  for (const [name, features] of Object.entries(featureSelection(args))) {
-    const modules = set.modules.filter((module) => module.name === name);
-    if (modules.length === 0) {
-      const hint = suggest(name, set.modules.map((module) => module.name));
-      throw new UsageError(`-F names the module "${name}", which is not loaded${hint}`);
-    }
-    const known = modules.flatMap((module) => module.all("feature")).map((each) => each.argument);
-    const unknown = features.find((feature) => !known.includes(feature));
-    if (unknown === undefined) continue;
-    throw new UsageError(`module "${name}" has no feature "${unknown}"${suggest(unknown, known)}`);
-  }
+  const problem = reporter.counts.error === 0 &&
+    whyUnselectable(featureSelection(args), set.modules);
+  if (problem) throw new UsageError(problem);
 }
 
 /** The files that the operands name, and the folders among them that hold none. */

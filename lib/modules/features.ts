@@ -1,12 +1,33 @@
 import { quote } from "../diagnostics/excerpt.ts";
 import { MAX_EXPRESSION_DEPTH } from "../diagnostics/limits.ts";
+import { suggest } from "../diagnostics/suggest.ts";
 import { Chain } from "./chain.ts";
 import { refuseArgument } from "./check_grammar.ts";
 import { resolveDefinition } from "./scope.ts";
 import type { Statement } from "./statement.ts";
+import type { Module } from "./unit.ts";
 
 /** For each module named, the features to enable. A module not named has all of its own. */
 export type FeatureSelection = Readonly<Record<string, readonly string[]>>;
+
+/** A misspelt name would otherwise switch features off, or leave them on, in silence. */
+export function whyUnselectable(
+  selection: FeatureSelection,
+  loaded: readonly Module[],
+): string | undefined {
+  for (const [name, features] of Object.entries(selection)) {
+    const modules = loaded.filter((module) => module.name === name);
+    if (modules.length === 0) {
+      const hint = suggest(name, loaded.map((module) => module.name));
+      return `features are given for the module "${name}", which is not loaded${hint}`;
+    }
+    const known = modules.flatMap((module) => module.all("feature")).map((each) => each.argument);
+    const unknown = features.find((feature) => !known.includes(feature));
+    if (unknown === undefined) continue;
+    return `module "${name}" has no feature "${unknown}"${suggest(unknown, known)}`;
+  }
+  return undefined;
+}
 
 /** A statement with more substatements than this is searched only once. */
 const WIDE = 32;

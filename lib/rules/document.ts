@@ -5,9 +5,13 @@ import { type Issue, type Reading, Refusal, type Rule } from "./rule.ts";
 
 type KeysOfAny<T> = T extends unknown ? keyof T : never;
 
+/** What an object has under a name that it was not given: nothing, but for `constructor` and such. */
+type Inherited<Name> = Name extends keyof typeof Object.prototype ? typeof Object.prototype[Name]
+  : never;
+
 /** One of the cases of a choice, with none of the members of the others. */
 export type OneOf<Cases, All extends PropertyKey = KeysOfAny<Cases>> = Cases extends unknown
-  ? Cases & { [Name in Exclude<All, keyof Cases>]?: never }
+  ? Cases & { [Name in Exclude<All, keyof Cases>]?: Inherited<Name> }
   : never;
 
 /** Checks a container, a list entry or a whole document, and returns it as it is. */

@@ -1,4 +1,6 @@
 import { Reporter } from "../diagnostics/reporter.ts";
+import { Source } from "../diagnostics/source.ts";
+import { whyUnselectable } from "../modules/features.ts";
 import { finderOf } from "../modules/module_set.ts";
 import { isChunk, textInput, UNNAMED } from "../text/input.ts";
 import type { Chunk } from "../text/transcoder.ts";
@@ -82,6 +84,10 @@ export function compileSchema(
     workspace.set.read(isChunk(model) ? textInput(name, model) : textInput(model.file, model.text));
   });
   const inner = new CompiledSchema(workspace);
+  const problem = whyUnselectable(options.features ?? {}, workspace.set.modules);
+  if (problem) {
+    reporter.warn({ source: new Source("features"), offset: -1 }, "unknown-name", problem);
+  }
   reporter.throwUnheard();
 
   const { tree, implemented } = inner;

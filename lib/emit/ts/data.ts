@@ -19,6 +19,8 @@ import { wire } from "./types.ts";
 const MAX_COMBINATIONS = 1000;
 /** A leaf's type or rule that is longer than this is declared once and shared. */
 const MAX_INLINE_LENGTH = 160;
+const INHERITED =
+  /^(constructor|to(Locale)?String|valueOf|hasOwnProperty|isPrototypeOf|propertyIsEnumerable)$/;
 
 /** Writes the types and codecs of a module's data. */
 export class DataWriter {
@@ -102,7 +104,12 @@ export class DataWriter {
     if (kind === "list" || kind === "leaf-list") {
       value = /^[\w.$]+$/.test(value) ? `readonly ${value}[]` : `readonly (${value})[]`;
     }
-    const head = `${propertyName(member.name)}${member.required || isRequired ? "" : "?"}:`;
+    const isOptional = !member.required && !isRequired;
+    // Where it is left out, an object still inherits a property of this name.
+    if (isOptional && INHERITED.test(member.name)) {
+      value += ` | Record<never, never>[${literal(member.name)}]`;
+    }
+    const head = `${propertyName(member.name)}${isOptional ? "?" : ""}:`;
     return jsDoc(member) + typed(head, value);
   }
 
