@@ -60,6 +60,9 @@ bad-include ‹¦@›include s; uses g; [s‹ sub¦›] grouping g;
 bad-include ‹¦@import s;› include s; [s sub]
 bad-include~ include s; ‹include t;¦› [s sub] ‹¦@›include t; [t sub lib]
 bad-include~ include s; [s sub] ‹¦@include s;›
+bad-include? [m 1] include s; include t; [s 1 sub] ‹include t;¦› ‹¦@›uses g; [t 1 sub] grouping g;
+bad-include? [m‹¦ 1›] include s; grouping g; [s‹¦ 1› sub] ‹¦@›uses g; container c { uses g; }
+legal [m 1] include s; [s 1 sub] include t; uses g; [t 1 sub] include u; [u 1 sub] grouping g;
 cycle import o; [o] ‹¦@import m;›
 unknown-prefix grouping g; ‹uses m:g¦@uses x:g›;
 unknown-name container c { grouping g; ‹uses g;¦› } ‹¦@uses g;›
@@ -230,6 +233,12 @@ bad-leafref~ leaf a { type int8; config false; } leaf b { type leafref { ‹¦@�
   require-instance ‹false¦true›; } }
 bad-leafref~ feature f; leaf a { type int8; if-feature f; } leaf b { ‹if-feature f;¦›
   type leafref { ‹¦@›path /a; } } # off
+bad-leafref? feature f; container c { if-feature f; leaf a; }
+  leaf b { ‹if-feature f;¦› type leafref { ‹¦@›path /c/a; } }
+bad-leafref? feature f; feature g { ‹if-feature f;¦› } grouping h { leaf a; } uses h { if-feature f; }
+  leaf b { if-feature g; type leafref { ‹¦@›path /a; } }
+bad-leafref? feature f; feature g; leaf a { type int8; if-feature "f ‹or¦and› g"; }
+  leaf b { if-feature f; type leafref { ‹¦@›path /a; } }
 bad-leafref~ list l { key k; leaf k; leaf v; }
   leaf b { type leafref { ‹¦@›path "/l[‹k¦v›=current()/../c]/v"; } } leaf c;
 bad-leafref~ list l { key "j k"; leaf j; leaf k; } leaf c;

@@ -3,7 +3,7 @@ import { MAX_EXPRESSION_DEPTH } from "../diagnostics/limits.ts";
 import { suggest } from "../diagnostics/suggest.ts";
 import { Chain } from "./chain.ts";
 import { refuseArgument } from "./check_grammar.ts";
-import { resolveDefinition } from "./scope.ts";
+import { findDefinition, resolveDefinition } from "./scope.ts";
 import type { Statement } from "./statement.ts";
 import type { Module } from "./unit.ts";
 
@@ -38,9 +38,19 @@ export class Features {
   readonly #selection: FeatureSelection;
   readonly #chain = new Chain<Statement, boolean>("features");
   readonly #results = new Map<Statement, boolean>();
+  readonly #off: Statement | undefined;
+  readonly #variants = new Map<Statement, Features>();
 
-  constructor(selection: FeatureSelection = {}) {
+  constructor(selection: FeatureSelection = {}, off?: Statement) {
     this.#selection = selection;
+    this.#off = off;
+  }
+
+  /** What would hold with one more feature off. */
+  without(feature: Statement): Features {
+    let variant = this.#variants.get(feature);
+    if (!variant) this.#variants.set(feature, variant = new Features(this.#selection, feature));
+    return variant;
   }
 
   /** Whether all the `if-feature` statements in `statement` hold. */
@@ -60,7 +70,7 @@ export class Features {
     const selected = !Object.hasOwn(this.#selection, module) ||
       this.#selection[module]!.includes(feature.argument);
     return this.#chain.follow(feature, feature.argument, from, () => {
-      return this.allow(feature) && selected;
+      return this.allow(feature) && selected && feature !== this.#off;
     }) ?? true;
   }
 
@@ -72,7 +82,7 @@ export class Features {
 
   #evaluate(condition: Statement): boolean {
     if (refuseArgument(condition)) return true;
-    const words = condition.argument.match(/[()]|[^\s()]+/g) ?? [];
+    const words = wordsOf(condition);
     const isName = (word: string): boolean => words.length === 1 || !OPERATORS.has(word);
     if (evaluate(words.map((word) => isName(word) || word)) === undefined) {
       const text = quote(condition.argument);
@@ -90,6 +100,15 @@ export class Features {
       return !feature || this.isEnabled(feature, condition);
     }))!;
   }
+}
+
+function wordsOf(condition: Statement): string[] {
+  return condition.argument.match(/[()]|[^\s()]+/g) ?? [];
+}
+
+/** The features that an `if-feature` names. */
+export function featuresIn(condition: Statement): Statement[] {
+  return wordsOf(condition).flatMap((word) => findDefinition(condition, "feature", word) ?? []);
 }
 
 // if-feature-expr = term *("or" term)    term = factor *("and" factor)

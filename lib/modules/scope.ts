@@ -3,7 +3,7 @@ import { suggest } from "../diagnostics/suggest.ts";
 import { GRAMMAR } from "../syntax/grammar.ts";
 import { isDamaged, refuseArgument } from "./check_grammar.ts";
 import { type DefinitionKind, splitName, type Statement } from "./statement.ts";
-import type { Module } from "./unit.ts";
+import type { Module, Unit } from "./unit.ts";
 
 // Finds what a name refers to (RFC 7950 §5.4, §5.5).
 
@@ -84,7 +84,10 @@ export function resolveDefinition(
 ): Statement | undefined {
   const found = findDefinition(from, kind, reference);
   if (found) {
-    if (from.unit.reporter.strict) checkStatus(from, found);
+    if (from.unit.reporter.strict) {
+      checkStatus(from, found);
+      checkIncluded(from, found);
+    }
     return found;
   }
   if (refuseArgument(from)) return undefined;
@@ -108,6 +111,33 @@ export function resolveDefinition(
   const what = kind === "typedef" ? "type" : kind;
   const where = module === from.unit.module ? "" : ` in module "${module.name}"`;
   return from.error("unknown-name", `unknown ${what} ${quote(name)}${where}${hint}`);
+}
+
+/** For each YANG 1 submodule, itself and all that it includes, directly or not. */
+const inSight = new WeakMap<Unit, Set<Unit>>();
+
+/** RFC 6020 §5.1. A warning, as the meaning is clear and YANG 1.1 dropped the rule. */
+function checkIncluded(from: Statement, { unit: home, keyword, argument }: Statement): void {
+  const { unit } = from;
+  const { module } = unit;
+  if (home === unit || unit.version > 1 || !unit.isSubmodule || !module?.isInput) return;
+  if (home.module !== module) return;
+  let seen = inSight.get(unit);
+  if (!seen) {
+    inSight.set(unit, seen = new Set([unit]));
+    const byName = new Map(module.units.map((each) => [each.name, each]));
+    for (const { root } of seen) {
+      for (const include of root.all("include")) seen.add(byName.get(include.argument) ?? unit);
+    }
+  }
+  if (seen.has(home)) return;
+  const remedy = home.isSubmodule ? `"include ${home.name}"` : "yang-version 1.1";
+  from.warn(
+    "bad-include",
+    `the ${keyword} "${argument}" is in "${home.name}", so this needs ${remedy}`,
+  );
+  // Once is enough for each.
+  seen.add(home);
 }
 
 /** For each damaged scope, the arguments of its statements with unknown keywords. */

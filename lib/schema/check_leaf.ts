@@ -1,4 +1,5 @@
 import { quote } from "../diagnostics/excerpt.ts";
+import { featuresIn } from "../modules/features.ts";
 import { findDefinition } from "../modules/scope.ts";
 import type { Statement } from "../modules/statement.ts";
 import { Refusal } from "../rules/rule.ts";
@@ -12,6 +13,7 @@ import { checkStatusOf } from "./check_status.ts";
 import { removalOf } from "./deviate.ts";
 import { hasLeafref, leafrefTargets, pathOrUse } from "./leaf_types.ts";
 import type { Node } from "./node.ts";
+import { placedWith } from "./properties.ts";
 
 const NO_NAMES: ReadonlySet<string> = new Set();
 
@@ -113,6 +115,24 @@ export class LeafChecker {
       checkStatusOf(leaf, target, blamed);
     }
     if (problem) blamed.lint("bad-leafref", `the leafref path ${quote(type.path, 200)} ${problem}`);
+    else if (blamed.unit.reporter.strict) this.#checkFeatures(leaf, target, blamed);
+  }
+
+  /** §9.9. A warning, as the model is sound for as long as the feature is on. */
+  #checkFeatures(leaf: Node, target: Node, blamed: Statement): void {
+    const needed = featureConditions(target);
+    if (needed.length === 0) return;
+    const own = featureConditions(leaf);
+    const missing = needed.filter((each) => !own.includes(each)).flatMap(featuresIn).find(
+      (feature) => {
+        const features = this.#types.features.without(feature);
+        const holds = ({ parent }: Statement): boolean => features.allow(parent!);
+        return !needed.every(holds) && own.every(holds);
+      },
+    );
+    if (!missing) return;
+    const message = `this leafref needs if-feature "${missing.argument}", as its target does`;
+    blamed.warn("bad-leafref", message);
   }
 
   /** §7.20.3: what deviations leave must be valid. */
@@ -124,6 +144,15 @@ export class LeafChecker {
       `the leafref at ${leaf.statement.where()} leads to a node that a deviation removes`;
     removal.lint("bad-leafref", message);
   }
+}
+
+/** The `if-feature` statements of a node, of what placed it, and of its ancestors. */
+function featureConditions(node: Node): Statement[] {
+  const found: Statement[] = [];
+  for (let at = node; at.parent; at = at.parent) {
+    found.push(...at.all("if-feature"), ...placedWith(at.via, "if-feature"));
+  }
+  return found;
 }
 
 function isDisabled(node: Node | undefined): boolean {
