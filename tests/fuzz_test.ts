@@ -144,6 +144,23 @@ fuzz("YIN", async () => [
   await cliOut(["print", "-f", "yin", "-"], { stdin: GROUPINGS }),
 ], runModel);
 
+Deno.test("a model with one odd argument, of any statement, ends in a result or a diagnostic", async () => {
+  const random = randomOf(SEED);
+  for (const text of [MODELS.map(testdata).join(""), GROUPINGS]) {
+    const statements = [...text.matchAll(/([a-z][a-z-]+) ("[^"]*"|[^\s;{]+)(?= ?[;{])/g)];
+    const oneOfEach = new Map(statements.map((match) => [match[1], match]));
+    assert.ok(oneOfEach.size > 20);
+    for (const [keyword, { index, 0: whole }] of oneOfEach) {
+      for (const odd of ["", '""', "-1", "1.5", "0", "1e400", "9".repeat(400), "a:b", "/"]) {
+        const model = `${text.slice(0, index)}${keyword} ${odd}${text.slice(index + whole.length)}`;
+        await runModel(model, random).catch((cause) => {
+          throw new Error(`${keyword} ${odd}`, { cause });
+        });
+      }
+    }
+  }
+});
+
 fuzz(
   "patterns",
   () => ["(a|[b-d-[c]]{2,3})+\\p{IsGreek}?[^\\w\\-.]*", "^(\\d{1,3}\\.){3}(x?|\\P{Lu})$"],

@@ -235,11 +235,11 @@ export class Node {
   }
 
   get minElements(): number {
-    return Number(this.value("min-elements")) || 0;
+    return countOf(this.value("min-elements"));
   }
 
   get maxElements(): number {
-    return Number(this.value("max-elements")) || Infinity;
+    return countOf(this.value("max-elements")) || Infinity;
   }
 
   get hasPresence(): boolean {
@@ -255,6 +255,11 @@ export class Node {
   get conditions(): Statement[] {
     return this.all("when").concat(placedWith(this.via, "when"));
   }
+}
+
+/** A malformed count has had its diagnostic, and limits nothing. */
+function countOf(text: string | undefined): number {
+  return text !== undefined && /^\d+$/.test(text) ? Number(text) : 0;
 }
 
 function lessCurrent(status: Status, written: string | undefined): Status {
