@@ -207,6 +207,12 @@ Deno.test("schema: errors are thrown, unless they are listened for or change not
   assert.throws(() => compileSchema(keyless, { strict: true }), YangError);
 });
 
+Deno.test("schema: a malformed count limits nothing", () => {
+  const model = module("leaf-list a { type int8; min-elements 1.5; max-elements -40; }");
+  const { minElements, maxElements } = compileSchema(model, { onDiagnostic() {} }).find("/m:a")!;
+  assert.deepEqual([minElements, maxElements], [0, Infinity]);
+});
+
 Deno.test("if-feature is ignored in yang-data", () => {
   const restconf = module("extension yang-data { argument name; }", "ietf-restconf");
   const text = module(`import ietf-restconf { prefix rc; } feature f;
