@@ -1,5 +1,5 @@
 import { Reporter } from "../diagnostics/reporter.ts";
-import { Source } from "../diagnostics/source.ts";
+import { placeNamed } from "../diagnostics/source.ts";
 import { ModelFiles, openInput, STDIN } from "../host/inputs.ts";
 import { io, orNothing } from "../host/io_error.ts";
 import { folderOf } from "../host/paths.ts";
@@ -83,8 +83,7 @@ export function load(args: Arguments, run: Run, options: LoadOptions = {}): Work
     features: featureSelection(args),
   });
   for (const folder of empty) {
-    const at = { source: new Source(folder), offset: -1 };
-    reporter.error(at, "not-yang", "this folder holds no .yang or .yin file");
+    reporter.error(placeNamed(folder), "not-yang", "this folder holds no .yang or .yin file");
   }
   paths.forEach((path, index) => {
     run.progress.show(`reading ${index + 1} of ${paths.length} files`);

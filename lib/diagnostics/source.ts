@@ -7,6 +7,11 @@ export interface Place {
   readonly offset: number;
 }
 
+/** A place with no line or column, such as a folder or an option. */
+export function placeNamed(name: string): Place {
+  return { source: new Source(name), offset: -1 };
+}
+
 const CHECKPOINT_BYTES = 4096;
 
 /**

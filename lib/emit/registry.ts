@@ -1,5 +1,5 @@
 import type { Reporter } from "../diagnostics/reporter.ts";
-import { Source } from "../diagnostics/source.ts";
+import { placeNamed } from "../diagnostics/source.ts";
 import { suggest } from "../diagnostics/suggest.ts";
 import type { Module } from "../modules/unit.ts";
 import type { TypedefEvent } from "../types/effective_type.ts";
@@ -98,7 +98,7 @@ export class Mappings {
   }
 
   warnOfUnused(reporter: Reporter, origin: string): void {
-    const at = { source: new Source(origin), offset: -1 };
+    const at = placeNamed(origin);
     for (const key of this.#registry.keys()) {
       if (this.#matched.has(key)) continue;
       const hint = suggest(key.slice(key.indexOf(":") + 1), this.#names);

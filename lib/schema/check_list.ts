@@ -3,7 +3,7 @@ import { isDamaged, refuseArgument } from "../modules/check_grammar.ts";
 import { resolvePrefix } from "../modules/scope.ts";
 import { splitName, type Statement } from "../modules/statement.ts";
 import { checkStatusOf } from "./check_status.ts";
-import { removalOf } from "./deviate.ts";
+import { removalBelow } from "./deviate.ts";
 import type { Node } from "./node.ts";
 import { followPath, hint, isIncomplete } from "./node_path.ts";
 
@@ -24,7 +24,7 @@ export function checkList(list: Node, placed: boolean): void {
       unique.lint("bad-config", `unique ${quote(unique.argument)} mixes configuration and state`);
     }
     for (const leaf of leaves) {
-      const removal = removalOf(list) ? undefined : removalOf(leaf);
+      const removal = removalBelow(list, leaf);
       removal?.lint("bad-deviation", `the "unique" at ${unique.where()} needs this node`);
       checkStatusOf(list, leaf, unique);
     }

@@ -4,7 +4,7 @@ import { resolvePrefix } from "../modules/scope.ts";
 import { splitName, type Statement } from "../modules/statement.ts";
 import { LeafChecker } from "./check_leaf.ts";
 import { checkList } from "./check_list.ts";
-import { removalOf } from "./deviate.ts";
+import { removalBelow, removalOf } from "./deviate.ts";
 import { checkStructure } from "./check_extensions.ts";
 import type { LeafTypes } from "./leaf_types.ts";
 import { isMandatoryNode, type Node } from "./node.ts";
@@ -134,7 +134,7 @@ export function checkChoice(choice: Node): void {
     const message = `choice "${choice.name}" has no case ${quote(name)}${hint(choice, name)}`;
     return statement.error("bad-default", message);
   }
-  const removal = removalOf(choice) ? undefined : removalOf(found);
+  const removal = removalBelow(choice, found);
   removal?.lint("bad-deviation", `this case is the default of choice "${choice.name}"`);
   const mandatory = found.children.find((child) => isMandatoryNode(child, () => true));
   if (mandatory) {

@@ -27,11 +27,16 @@ export function removalOf(node: Node | undefined): Statement | undefined {
   return node && removals.get(node);
 }
 
+/** The `deviate` that removes `node` but leaves `owner`, which needs it. */
+export function removalBelow(owner: Node, node: Node): Statement | undefined {
+  return removalOf(owner) ? undefined : removalOf(node);
+}
+
 /** A key can go only with its list, which a later deviation may be the one to remove. */
 export function restoreKeys(deviated: Iterable<Node>): void {
   for (const node of deviated) {
-    const removal = removals.get(node);
-    if (!removal || !node.isKey || removalOf(node.parent)) continue;
+    const removal = node.isKey && removalBelow(node.parent!, node);
+    if (!removal) continue;
     removal.lint("bad-deviation", `leaf "${node.name}" is a key, and cannot be removed`);
     removals.delete(node);
     node.absence = undefined;

@@ -1,5 +1,5 @@
 import { Reporter } from "../diagnostics/reporter.ts";
-import { Source } from "../diagnostics/source.ts";
+import { placeNamed } from "../diagnostics/source.ts";
 import { whyUnselectable } from "../modules/features.ts";
 import { finderOf } from "../modules/module_set.ts";
 import { isChunk, textInput, UNNAMED } from "../text/input.ts";
@@ -85,9 +85,7 @@ export function compileSchema(
   });
   const inner = new CompiledSchema(workspace);
   const problem = whyUnselectable(options.features ?? {}, workspace.set.modules);
-  if (problem) {
-    reporter.warn({ source: new Source("features"), offset: -1 }, "unknown-name", problem);
-  }
+  if (problem) reporter.warn(placeNamed("features"), "unknown-name", problem);
   reporter.throwUnheard();
 
   const { tree, implemented } = inner;
