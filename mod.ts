@@ -24,7 +24,7 @@ export type { Token } from "./lib/syntax/yang_scanner.ts";
 export type { FeatureSelection } from "./lib/modules/features.ts";
 export type { ModuleResolver } from "./lib/modules/module_set.ts";
 export type { Status } from "./lib/modules/scope.ts";
-export type { ErrorTexts } from "./lib/rules/rule.ts";
+export type { ErrorTexts } from "./lib/codecs/rule.ts";
 export type {
   BitMember,
   Documentation,
@@ -35,21 +35,21 @@ export type {
   IntegerBase,
   Interval,
   TypedefEvent,
-} from "./lib/types/effective_type.ts";
+} from "./lib/typedefs/effective_type.ts";
 export {
   parseTypedefs,
   type Restriction,
   type Typedef,
   type TypeStatement,
-} from "./lib/types/parse_typedefs.ts";
-export { type ModelOptions, readTypedefs } from "./lib/types/read_typedefs.ts";
-export type { TypeOptions } from "./lib/types/type_resolver.ts";
+} from "./lib/typedefs/parse_typedefs.ts";
+export { type ModelOptions, readTypedefs } from "./lib/typedefs/read_typedefs.ts";
+export type { TypeOptions } from "./lib/typedefs/type_resolver.ts";
 
 // Values at run time
-export type { ParseOptions } from "./lib/rules/codec.ts";
-export { type LibraryIssue, type LibraryResult, YangLibrary } from "./lib/values/library.ts";
-export type { YangObject } from "./lib/values/object.ts";
-export { formatValue, type JsonScalar, valueToJson, type YangValue } from "./lib/values/value.ts";
+export type { ParseOptions } from "./lib/codecs/codec.ts";
+export { type LibraryIssue, type LibraryResult, YangLibrary } from "./lib/library/library.ts";
+export type { YangObject } from "./lib/library/object.ts";
+export { formatValue, type JsonScalar, valueToJson, type YangValue } from "./lib/library/value.ts";
 
 // Schemas and data
 export type { NodeKind } from "./lib/schema/node.ts";
@@ -61,9 +61,9 @@ export {
   type SchemaModule,
   type SchemaOptions,
 } from "./lib/schema/schema.ts";
-export type { DocumentType } from "./lib/data/builder.ts";
-export type { DataDocument, QueryMatch } from "./lib/data/document.ts";
-export { validate, type ValidateOptions, type ValidationResult } from "./lib/data/validate.ts";
+export type { DocumentType } from "./lib/data/read/builder.ts";
+export type { DataDocument, QueryMatch } from "./lib/documents/document.ts";
+export { validate, type ValidateOptions, type ValidationResult } from "./lib/documents/validate.ts";
 
 // Generation
 export { CodeGenerator, type GeneratorOptions } from "./lib/emit/code_generator.ts";

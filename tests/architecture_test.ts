@@ -6,8 +6,8 @@ import { listDeep, read } from "./support/files.ts";
 
 /** A folder imports only from itself and from those before it. */
 const STAGES =
-  "diagnostics pattern rules text xml syntax modules types xpath schema values data print emit host cli"
-    .split(" ");
+  `diagnostics pattern codecs text xml json syntax modules typedefs xpath schema library data
+  protocol documents print emit client host cli`.split(/\s+/);
 
 const FILES = listDeep(`${ROOT}/lib`).map((path) => {
   const text = read(`${ROOT}/lib/${path}`);
@@ -32,6 +32,21 @@ Deno.test("imports run one way, from later stages to earlier ones", () => {
       );
     }
   }
+});
+
+Deno.test("no files import each other in a circle, but a statement and its unit", () => {
+  const importsOf = new Map(FILES.map(({ path, imports }) => [
+    path,
+    imports.filter((each) => each.startsWith("."))
+      .map((each) => new URL(each, `file:///${path}`).pathname.slice(1)),
+  ]));
+  const circular = FILES.map(({ path }) => path).filter((path) => {
+    const reached = new Set(importsOf.get(path));
+    for (const each of reached) importsOf.get(each)!.forEach((next) => reached.add(next));
+    return reached.has(path);
+  });
+  // The two are one tree: a unit holds its root, and each statement knows its unit.
+  assert.deepEqual(circular, ["modules/statement.ts", "modules/unit.ts"]);
 });
 
 Deno.test("the core is pure", () => {

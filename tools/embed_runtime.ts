@@ -2,16 +2,16 @@
 // pure core cannot read files, so the text is committed, and a test keeps it current.
 
 const FILES = [
-  "rules/rule.ts",
-  "rules/codec.ts",
-  "rules/numbers.ts",
-  "rules/strings.ts",
-  "rules/binary.ts",
-  "rules/simple.ts",
-  "rules/names.ts",
-  "rules/instance_identifier.ts",
-  "rules/compose.ts",
-  "rules/document.ts",
+  "codecs/rule.ts",
+  "codecs/codec.ts",
+  "codecs/numbers.ts",
+  "codecs/strings.ts",
+  "codecs/binary.ts",
+  "codecs/simple.ts",
+  "codecs/names.ts",
+  "codecs/instance_identifier.ts",
+  "codecs/compose.ts",
+  "codecs/document.ts",
   "pattern/blocks.ts",
   "pattern/classes.ts",
   "pattern/parse.ts",
@@ -58,7 +58,7 @@ export function embeddedRuntime(): string {
     declarationsOf(Deno.readTextFileSync(new URL(`../lib/${file}`, import.meta.url)))
   );
   const rows = declarations.map((declaration) => `  ${JSON.stringify(declaration)},\n`).join("");
-  return "// Written by `npm run embed` from lib/rules and lib/pattern. Do not edit.\n\n" +
+  return "// Written by `npm run embed` from lib/codecs and lib/pattern. Do not edit.\n\n" +
     "export const DECLARATIONS: readonly { name: string; needs: string[]; text: string }[] = [\n" +
     `${rows}];\n`;
 }

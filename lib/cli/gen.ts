@@ -8,7 +8,7 @@ import { IoError, orNothing } from "../host/io_error.ts";
 import { type Outcome, outcomeOf, writeFiles } from "../host/output.ts";
 import { join } from "../host/paths.ts";
 import { system } from "../host/system.ts";
-import type { Workspace } from "../types/workspace.ts";
+import type { Workspace } from "../typedefs/workspace.ts";
 import { type Arguments, UsageError } from "./arguments.ts";
 import type { Command } from "./command.ts";
 import { checkFeatures, load } from "./load.ts";

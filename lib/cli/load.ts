@@ -6,7 +6,7 @@ import { folderOf } from "../host/paths.ts";
 import { FileFinder } from "../host/search.ts";
 import { system } from "../host/system.ts";
 import { type FeatureSelection, whyUnselectable } from "../modules/features.ts";
-import { Workspace, type WorkspaceOptions } from "../types/workspace.ts";
+import { Workspace, type WorkspaceOptions } from "../typedefs/workspace.ts";
 import { type Arguments, UsageError } from "./arguments.ts";
 import type { Run } from "./run.ts";
 

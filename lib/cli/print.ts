@@ -6,7 +6,7 @@ import { printYin } from "../print/yin.ts";
 import { CompiledSchema } from "../schema/compile.ts";
 import { settleYinExtensions } from "../schema/extensions.ts";
 import { findNode } from "../schema/find_node.ts";
-import type { Workspace } from "../types/workspace.ts";
+import type { Workspace } from "../typedefs/workspace.ts";
 import { type Arguments, UsageError } from "./arguments.ts";
 import type { Command } from "./command.ts";
 import { checkFeatures, load } from "./load.ts";

@@ -2,7 +2,7 @@ import { printable } from "../diagnostics/excerpt.ts";
 import { label } from "../modules/unit.ts";
 import { describeType } from "../print/describe_type.ts";
 import { typedefRow } from "../print/typedef_row.ts";
-import type { TypedefEvent } from "../types/effective_type.ts";
+import type { TypedefEvent } from "../typedefs/effective_type.ts";
 import type { Command } from "./command.ts";
 import { checkFeatures, load } from "./load.ts";
 import { jsonLine } from "./run.ts";

@@ -1,12 +1,12 @@
-import { DOCUMENT_TYPES, type DocumentType } from "../data/builder.ts";
-import type { Document } from "../data/document.ts";
-import { type DataInput, DocumentReader } from "../data/read_document.ts";
+import { jsonToText } from "../codecs/rule.ts";
+import { DOCUMENT_TYPES, type DocumentType } from "../data/read/builder.ts";
 import { YangError } from "../diagnostics/error.ts";
 import { printable } from "../diagnostics/excerpt.ts";
 import { MAX_DATA_BYTES } from "../diagnostics/limits.ts";
 import { Reporter } from "../diagnostics/reporter.ts";
+import type { Document } from "../documents/document.ts";
+import { type DataInput, DocumentReader } from "../documents/read_document.ts";
 import { openInput, STDIN } from "../host/inputs.ts";
-import { jsonToText } from "../rules/rule.ts";
 import { CompiledSchema } from "../schema/compile.ts";
 import { formatNumber } from "../xpath/convert.ts";
 import { type Arguments, UsageError } from "./arguments.ts";

@@ -1,6 +1,6 @@
 import { label } from "../modules/unit.ts";
-import type { EffectiveType, TypedefEvent } from "../types/effective_type.ts";
-import { byText } from "./names.ts";
+import { byText } from "../text/order.ts";
+import type { EffectiveType, TypedefEvent } from "../typedefs/effective_type.ts";
 import { allMembers, type Body, type DataShapes } from "./shapes.ts";
 
 /** What is generated for one module. */

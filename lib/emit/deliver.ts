@@ -1,6 +1,6 @@
 import { label, type Module } from "../modules/unit.ts";
-import type { EffectiveType, TypedefEvent } from "../types/effective_type.ts";
-import type { Workspace } from "../types/workspace.ts";
+import type { EffectiveType, TypedefEvent } from "../typedefs/effective_type.ts";
+import type { Workspace } from "../typedefs/workspace.ts";
 import { leafTypesOf, typedefsUsedBy } from "./bundle.ts";
 import type { DataShapes } from "./shapes.ts";
 import type { TargetEmitter } from "./target_emitter.ts";

@@ -3,9 +3,9 @@ import { finderOf } from "../modules/module_set.ts";
 import { TypedefBinder } from "../schema/bind_typedefs.ts";
 import { isChunk, textInput, type TextStream, UNNAMED } from "../text/input.ts";
 import type { Chunk } from "../text/transcoder.ts";
-import type { TypedefEvent } from "../types/effective_type.ts";
-import { type ModelOptions, readTypedefs } from "../types/read_typedefs.ts";
-import { Workspace } from "../types/workspace.ts";
+import type { TypedefEvent } from "../typedefs/effective_type.ts";
+import { type ModelOptions, readTypedefs } from "../typedefs/read_typedefs.ts";
+import { Workspace } from "../typedefs/workspace.ts";
 
 /** A generated file. */
 export interface OutputFile {

@@ -1,5 +1,6 @@
 import { label } from "../modules/unit.ts";
-import type { TypedefEvent } from "../types/effective_type.ts";
+import { byText } from "../text/order.ts";
+import type { TypedefEvent } from "../typedefs/effective_type.ts";
 import type { Bundle } from "./bundle.ts";
 
 // docs/generated-code.md states these rules. They are a promise: the names are users' API.
@@ -24,10 +25,6 @@ export function pascalCase(name: string): string {
 export function typeName(name: string): string {
   const pascal = pascalCase(name) || "Unnamed";
   return /^\d/.test(pascal) ? `_${pascal}` : pascal;
-}
-
-export function byText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
 }
 
 /** Hands out names, each once: a second `X` becomes `X_2`. */

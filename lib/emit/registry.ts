@@ -2,7 +2,7 @@ import type { Reporter } from "../diagnostics/reporter.ts";
 import { placeNamed } from "../diagnostics/source.ts";
 import { suggest } from "../diagnostics/suggest.ts";
 import type { Module } from "../modules/unit.ts";
-import type { TypedefEvent } from "../types/effective_type.ts";
+import type { TypedefEvent } from "../typedefs/effective_type.ts";
 
 /** A type of your own, to stand for a typedef in generated code. */
 export interface TypeMapping {

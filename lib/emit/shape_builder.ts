@@ -1,9 +1,9 @@
-import { defaultValues } from "../schema/check_leaf.ts";
+import type { Module } from "../modules/unit.ts";
+import { modulesInPath, topStatements } from "../schema/build/tree.ts";
+import { defaultValues } from "../schema/check/leaf.ts";
 import type { CompiledSchema } from "../schema/compile.ts";
 import { isMandatoryNode, type Node, type NodeKind } from "../schema/node.ts";
-import type { EffectiveType, TypeOf } from "../types/effective_type.ts";
-import type { Module } from "../modules/unit.ts";
-import { modulesInPath, topStatements } from "../schema/tree.ts";
+import type { EffectiveType, TypeOf } from "../typedefs/effective_type.ts";
 import { CONFIG_DOCUMENT, DOCUMENT, pascalCase } from "./names.ts";
 import {
   type Body,

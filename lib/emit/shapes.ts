@@ -1,5 +1,5 @@
 import type { NodeKind } from "../schema/node.ts";
-import type { Documentation, EffectiveType } from "../types/effective_type.ts";
+import type { Documentation, EffectiveType } from "../typedefs/effective_type.ts";
 
 // The RFC 7951 form of a module's data, with each shape that repeats held once.
 

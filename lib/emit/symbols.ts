@@ -1,4 +1,4 @@
-import type { TypedefEvent } from "../types/effective_type.ts";
+import type { TypedefEvent } from "../typedefs/effective_type.ts";
 import type { Bundle } from "./bundle.ts";
 import { type Namer, nameTypedefs, type Spelling, typeName } from "./names.ts";
 import type { Entry, Shape } from "./shapes.ts";

@@ -1,4 +1,4 @@
-import type { TypedefEvent } from "../types/effective_type.ts";
+import type { TypedefEvent } from "../typedefs/effective_type.ts";
 import { type Bundle, Catalog, stemOf } from "./bundle.ts";
 import type { Emitter, OutputFile } from "./emitter.ts";
 import type { RenderOptions, Target } from "./target.ts";

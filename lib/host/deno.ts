@@ -1,4 +1,4 @@
-import type { System } from "./system.ts";
+import type { System } from "./runtime.ts";
 
 export const DENO: System = {
   args: Deno.args,

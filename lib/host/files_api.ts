@@ -1,8 +1,8 @@
 import type { ReportOptions } from "../diagnostics/reporter.ts";
+import { addModel, type YangLibrary } from "../library/library.ts";
 import { fileFinders, type ModuleResolver } from "../modules/module_set.ts";
 import { type Input, textInput } from "../text/input.ts";
-import { parseInput, type Typedef } from "../types/parse_typedefs.ts";
-import { addModel, type YangLibrary } from "../values/library.ts";
+import { parseInput, type Typedef } from "../typedefs/parse_typedefs.ts";
 import { folderOf, pathOf } from "./paths.ts";
 import { FileFinder } from "./search.ts";
 import { system } from "./system.ts";

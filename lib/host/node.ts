@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import process from "node:process";
 import { isatty } from "node:tty";
-import type { System } from "./system.ts";
+import type { System } from "./runtime.ts";
 
 const DESCRIPTORS = { stdout: 1, stderr: 2 };
 

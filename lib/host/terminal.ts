@@ -1,6 +1,7 @@
 import { encodeText } from "../text/utf8.ts";
 import { codeOf, io } from "./io_error.ts";
-import { type Stream, system } from "./system.ts";
+import type { Stream } from "./runtime.ts";
+import { system } from "./system.ts";
 
 const FLUSH_LENGTH = 64 * 1024;
 

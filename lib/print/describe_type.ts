@@ -1,7 +1,7 @@
-import { ANY_LENGTH } from "../types/builtins.ts";
-import type { EffectiveType } from "../types/effective_type.ts";
-import { formatIntervals } from "../types/ranges.ts";
-import { restrictionsOf } from "../types/rule_of.ts";
+import { ANY_LENGTH } from "../typedefs/builtins.ts";
+import type { EffectiveType } from "../typedefs/effective_type.ts";
+import { formatIntervals } from "../typedefs/ranges.ts";
+import { restrictionsOf } from "../typedefs/rule_of.ts";
 
 /** An effective type in one line. Lists are cut after `most` items. */
 export function describeType(type: EffectiveType, most = Infinity): string {

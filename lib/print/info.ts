@@ -1,6 +1,6 @@
 import type { Statement } from "../modules/statement.ts";
 import { label, type Module, type Unit } from "../modules/unit.ts";
-import { defaultsOf } from "../schema/check_leaf.ts";
+import { defaultsOf } from "../schema/check/leaf.ts";
 import type { CompiledSchema } from "../schema/compile.ts";
 import type { Node } from "../schema/node.ts";
 import { describeType } from "./describe_type.ts";

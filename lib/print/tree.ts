@@ -1,9 +1,9 @@
 import { splitName, type Statement } from "../modules/statement.ts";
 import type { Module, Unit } from "../modules/unit.ts";
+import { topStatements } from "../schema/build/tree.ts";
 import type { CompiledSchema } from "../schema/compile.ts";
 import type { Node } from "../schema/node.ts";
 import { placedWith } from "../schema/properties.ts";
-import { topStatements } from "../schema/tree.ts";
 import { givenSubmodules, homeOf } from "./submodules.ts";
 
 // Tree diagrams (RFC 8340), laid out as pyang does, since that is how RFCs show them.

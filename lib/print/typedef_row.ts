@@ -1,4 +1,4 @@
-import type { EffectiveType, TypedefEvent } from "../types/effective_type.ts";
+import type { EffectiveType, TypedefEvent } from "../typedefs/effective_type.ts";
 
 /** A row of `typedefs --json`. JSON leaves out the keys that are undefined. */
 export function typedefRow(typedef: TypedefEvent): object {

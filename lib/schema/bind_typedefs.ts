@@ -1,8 +1,8 @@
 import { isAbsolute } from "../modules/statement.ts";
-import type { EffectiveType, TypedefEvent } from "../types/effective_type.ts";
-import type { Workspace } from "../types/workspace.ts";
-import { LeafTypes } from "./leaf_types.ts";
-import { Tree } from "./tree.ts";
+import type { EffectiveType, TypedefEvent } from "../typedefs/effective_type.ts";
+import type { Workspace } from "../typedefs/workspace.ts";
+import { LeafTypes } from "./build/leaf_types.ts";
+import { Tree } from "./build/tree.ts";
 
 function leadsTo(from: EffectiveType, leafref: EffectiveType): boolean {
   const types = new Set([from]);

@@ -1,17 +1,17 @@
 import { dropStrays } from "../modules/check_grammar.ts";
 import type { Statement } from "../modules/statement.ts";
 import type { Module } from "../modules/unit.ts";
-import { type EffectiveType, flatten } from "../types/effective_type.ts";
-import type { Workspace } from "../types/workspace.ts";
-import { checkAnnotationNames } from "./check_extensions.ts";
-import { checkList } from "./check_list.ts";
-import { checkAugment, checkChoice, NodeChecker } from "./check_nodes.ts";
-import { checkNamespaces, checkStatements } from "./check_statements.ts";
-import { XPathChecker } from "./check_xpath.ts";
+import { type EffectiveType, flatten } from "../typedefs/effective_type.ts";
+import type { Workspace } from "../typedefs/workspace.ts";
+import { hasLeafref, leafrefTargets, LeafTypes } from "./build/leaf_types.ts";
+import { modulesInPath, topStatements, Tree } from "./build/tree.ts";
+import { checkAnnotationNames } from "./check/extensions.ts";
+import { checkList } from "./check/list.ts";
+import { checkAugment, checkChoice, NodeChecker } from "./check/nodes.ts";
+import { checkNamespaces, checkStatements } from "./check/statements.ts";
+import { XPathChecker } from "./check/xpath.ts";
 import { ANNOTATION, extensionName, settleYinExtensions } from "./extensions.ts";
-import { hasLeafref, leafrefTargets, LeafTypes } from "./leaf_types.ts";
 import { Node } from "./node.ts";
-import { modulesInPath, topStatements, Tree } from "./tree.ts";
 
 // What is at or below a node.
 const HAS_INPUT = 1;

@@ -1,7 +1,7 @@
 import type { Status } from "../modules/scope.ts";
 import { NO_STATEMENTS, splitName, type Statement } from "../modules/statement.ts";
 import type { Module } from "../modules/unit.ts";
-import type { EffectiveType } from "../types/effective_type.ts";
+import type { EffectiveType } from "../typedefs/effective_type.ts";
 import { FEW_PROPERTIES, placedWith, withKeyword } from "./properties.ts";
 
 /** The kinds of schema node. `structure` is also an `rc:yang-data`. */

@@ -1,11 +1,11 @@
 import type { Status } from "../modules/scope.ts";
 import type { Statement } from "../modules/statement.ts";
-import type { EffectiveType } from "../types/effective_type.ts";
-import { flatten } from "../types/effective_type.ts";
-import { defaultsOf } from "./check_leaf.ts";
+import type { EffectiveType } from "../typedefs/effective_type.ts";
+import { flatten } from "../typedefs/effective_type.ts";
+import { leafrefTargets } from "./build/leaf_types.ts";
+import { defaultsOf } from "./check/leaf.ts";
 import type { CompiledSchema } from "./compile.ts";
 import { extensionName } from "./extensions.ts";
-import { leafrefTargets } from "./leaf_types.ts";
 import type { Node, NodeKind } from "./node.ts";
 
 /** An extension statement, or a statement inside one. */

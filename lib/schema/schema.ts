@@ -4,8 +4,9 @@ import { whyUnselectable } from "../modules/features.ts";
 import { finderOf } from "../modules/module_set.ts";
 import { isChunk, textInput, UNNAMED } from "../text/input.ts";
 import type { Chunk } from "../text/transcoder.ts";
-import type { ModelOptions } from "../types/read_typedefs.ts";
-import { Workspace } from "../types/workspace.ts";
+import type { ModelOptions } from "../typedefs/read_typedefs.ts";
+import { Workspace } from "../typedefs/workspace.ts";
+import { topStatements } from "./build/tree.ts";
 import { CompiledSchema } from "./compile.ts";
 import { findNode } from "./find_node.ts";
 import {
@@ -14,7 +15,6 @@ import {
   publicNode,
   type SchemaNode,
 } from "./public_node.ts";
-import { topStatements } from "./tree.ts";
 
 /** A module whose nodes a schema holds. */
 export interface SchemaModule {

@@ -1,4 +1,4 @@
-import { countCharacters } from "../rules/strings.ts";
+import { countCharacters } from "../codecs/strings.ts";
 import { CONTEXT } from "../text/scanner.ts";
 import { codePointName, decodeText } from "../text/utf8.ts";
 import { TYPOGRAPHIC_QUOTES } from "./near_miss.ts";

@@ -3,13 +3,13 @@ import { openInput } from "../../lib/host/inputs.ts";
 import { FileFinder } from "../../lib/host/search.ts";
 import { printTree } from "../../lib/print/tree.ts";
 import { CompiledSchema } from "../../lib/schema/compile.ts";
-import { Workspace } from "../../lib/types/workspace.ts";
+import { Workspace } from "../../lib/typedefs/workspace.ts";
 import { assert } from "../support/assert.ts";
 import { CORPORA, corpus } from "../support/corpus.ts";
 import { SHARED, testWith } from "../support/environment.ts";
 import { folderWith, list, read } from "../support/files.ts";
-import { statements } from "../support/statements.ts";
 import { cliOut, run } from "../support/process.ts";
+import { statements } from "../support/statements.ts";
 
 /** The trees that differ from pyang's, each with its reason. */
 const EXCEPTIONS: Record<string, string> = {

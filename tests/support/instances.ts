@@ -1,7 +1,7 @@
 // Instance documents made from a walk of the schema, and written without the code under test.
 
+import { flatten } from "../../lib/typedefs/effective_type.ts";
 import { type DocumentType, type Schema, type SchemaNode, validate } from "../../mod.ts";
-import { flatten } from "../../lib/types/effective_type.ts";
 import { type Random, sample } from "./instances_values.ts";
 
 export interface Item {

@@ -1,5 +1,5 @@
-import { scaleDecimal } from "../../rules/numbers.ts";
-import type { Interval } from "../../types/effective_type.ts";
+import { scaleDecimal } from "../../codecs/numbers.ts";
+import type { Interval } from "../../typedefs/effective_type.ts";
 
 // JSON Schema has no bounds for a number in a string, so a pattern spells them out.
 

@@ -1,5 +1,5 @@
 import { printable } from "../../diagnostics/excerpt.ts";
-import type { TypedefEvent } from "../../types/effective_type.ts";
+import type { TypedefEvent } from "../../typedefs/effective_type.ts";
 import { banner, type Bundle, distinctStems } from "../bundle.ts";
 import { DOCUMENT, Namer, type Spelling } from "../names.ts";
 import { dependsOnLeaf, type Entry, type Member, type Shape } from "../shapes.ts";

@@ -1,9 +1,14 @@
 import { escapeCodePoint } from "../../pattern/classes.ts";
 import { toEcmaScript } from "../../pattern/ecmascript.ts";
-import { ANY_LENGTH } from "../../types/builtins.ts";
-import type { EffectiveType, Interval, TypedefEvent, TypeOf } from "../../types/effective_type.ts";
-import { listsNames } from "../../types/members.ts";
-import { restrictionsOf } from "../../types/rule_of.ts";
+import { ANY_LENGTH } from "../../typedefs/builtins.ts";
+import type {
+  EffectiveType,
+  Interval,
+  TypedefEvent,
+  TypeOf,
+} from "../../typedefs/effective_type.ts";
+import { listsNames } from "../../typedefs/members.ts";
+import { restrictionsOf } from "../../typedefs/rule_of.ts";
 import { base64Pattern, numeralPattern } from "./numerals.ts";
 
 export type JsonSchema = Record<string, unknown>;

@@ -1,6 +1,6 @@
-import type { EffectiveType, TypedefEvent, TypeOf } from "../../types/effective_type.ts";
-import { listsNames } from "../../types/members.ts";
-import { restrictionsOf } from "../../types/rule_of.ts";
+import type { EffectiveType, TypedefEvent, TypeOf } from "../../typedefs/effective_type.ts";
+import { listsNames } from "../../typedefs/members.ts";
+import { restrictionsOf } from "../../typedefs/rule_of.ts";
 import { typedefsUsedBy } from "../bundle.ts";
 import { Namer, typeName } from "../names.ts";
 import { valueType } from "../shapes.ts";

@@ -1,4 +1,4 @@
-import type { TypedefEvent } from "../../types/effective_type.ts";
+import type { TypedefEvent } from "../../typedefs/effective_type.ts";
 import type { Bundle } from "../bundle.ts";
 import type { Mappings } from "../registry.ts";
 import type { Symbols } from "../symbols.ts";

@@ -1,5 +1,5 @@
-import { listNames } from "../../rules/rule.ts";
-import type { TypeOf } from "../../types/effective_type.ts";
+import { listNames } from "../../codecs/rule.ts";
+import type { TypeOf } from "../../typedefs/effective_type.ts";
 import { Namer, typeName } from "../names.ts";
 import type { Item, RustFile } from "./file.ts";
 import { block, docComment, literal, snakeCase } from "./syntax.ts";

@@ -1,6 +1,6 @@
-import { ANY_LENGTH, PLAIN_TYPES } from "../../types/builtins.ts";
-import type { EffectiveType, Interval } from "../../types/effective_type.ts";
-import { restrictionsOf } from "../../types/rule_of.ts";
+import { ANY_LENGTH, PLAIN_TYPES } from "../../typedefs/builtins.ts";
+import type { EffectiveType, Interval } from "../../typedefs/effective_type.ts";
+import { restrictionsOf } from "../../typedefs/rule_of.ts";
 import type { Item, RustFile } from "./file.ts";
 import { literal } from "./syntax.ts";
 

@@ -1,5 +1,6 @@
+import { byText } from "../../text/order.ts";
 import { banner, distinctStems } from "../bundle.ts";
-import { byText, Namer, pascalSpelling } from "../names.ts";
+import { Namer, pascalSpelling } from "../names.ts";
 import { Symbols } from "../symbols.ts";
 import type { Target } from "../target.ts";
 import { declareTypedef } from "./declare.ts";

@@ -1,4 +1,4 @@
-import type { EffectiveType } from "../../types/effective_type.ts";
+import type { EffectiveType } from "../../typedefs/effective_type.ts";
 import { CONFIG_DOCUMENT, DOCUMENT, typeName } from "../names.ts";
 import {
   allMembers,

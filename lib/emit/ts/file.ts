@@ -1,6 +1,7 @@
-import type { TypedefEvent } from "../../types/effective_type.ts";
+import { byText } from "../../text/order.ts";
+import type { TypedefEvent } from "../../typedefs/effective_type.ts";
 import { banner, type Bundle } from "../bundle.ts";
-import { byText, Namer, typeName } from "../names.ts";
+import { Namer, typeName } from "../names.ts";
 import type { Mappings, TypeMapping } from "../registry.ts";
 import type { Symbols } from "../symbols.ts";
 import type { RenderOptions } from "../target.ts";

@@ -1,7 +1,7 @@
-import type { Restrictions } from "../../rules/rule.ts";
-import type { EffectiveType } from "../../types/effective_type.ts";
-import { listsNames } from "../../types/members.ts";
-import { bitsInOrder, restrictionsOf } from "../../types/rule_of.ts";
+import type { Restrictions } from "../../codecs/rule.ts";
+import type { EffectiveType } from "../../typedefs/effective_type.ts";
+import { listsNames } from "../../typedefs/members.ts";
+import { bitsInOrder, restrictionsOf } from "../../typedefs/rule_of.ts";
 import type { TsFile } from "./file.ts";
 import { call, data } from "./syntax.ts";
 

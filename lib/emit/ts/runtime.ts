@@ -1,6 +1,6 @@
 import { DECLARATIONS } from "./runtime_text.ts";
 
-// Generated code carries the rules of lib/rules and lib/pattern with it, as source.
+// Generated code carries the rules of lib/codecs and lib/pattern with it, as source.
 
 /** The one name of the runtime that users of a single file need. */
 const PUBLIC = "YangValueError";

@@ -1,5 +1,5 @@
-import type { EffectiveType, TypedefEvent, TypeOf } from "../../types/effective_type.ts";
-import { listsNames } from "../../types/members.ts";
+import type { EffectiveType, TypedefEvent, TypeOf } from "../../typedefs/effective_type.ts";
+import { listsNames } from "../../typedefs/members.ts";
 import { typedefsUsedBy } from "../bundle.ts";
 import type { TypeMapping } from "../registry.ts";
 import type { TsFile } from "./file.ts";

@@ -1,6 +1,6 @@
-import type { EffectiveType, TypeOf } from "../../types/effective_type.ts";
-import { listsNames, namesOf } from "../../types/members.ts";
-import { restrictionsOf } from "../../types/rule_of.ts";
+import type { EffectiveType, TypeOf } from "../../typedefs/effective_type.ts";
+import { listsNames, namesOf } from "../../typedefs/members.ts";
+import { restrictionsOf } from "../../typedefs/rule_of.ts";
 import { dependsOnLeaf } from "../shapes.ts";
 import type { TsFile } from "./file.ts";
 import { group, jsDoc, literal, propertyName, unionOf } from "./syntax.ts";

@@ -1,0 +1,71 @@
+import { quote } from "../../diagnostics/excerpt.ts";
+import type { Statement } from "../../modules/statement.ts";
+import { uniqueLeaves } from "../../schema/check/list.ts";
+import type { Node } from "../../schema/node.ts";
+import type { AccessibleTree } from "../query/accessible_tree.ts";
+import type { DataNode } from "../tree/data_node.ts";
+import type { Faults } from "../tree/faults.ts";
+import type { Slot } from "../tree/slot.ts";
+
+// What must differ between the instances of one slot.
+
+/** No value holds it. */
+const SEPARATOR = "\0";
+
+/** The later of each two nodes with one key. A node without a key is like no other. */
+function repeats(
+  nodes: readonly DataNode[],
+  keyOf: (node: DataNode) => string | undefined,
+): DataNode[] {
+  const seen = new Set<string>();
+  return nodes.filter((node) => {
+    const key = keyOf(node);
+    return key !== undefined && seen.size === seen.add(key).size;
+  });
+}
+
+function joined(leaves: readonly (DataNode | undefined)[]): string | undefined {
+  if (!leaves.every((leaf) => leaf?.variant)) return undefined;
+  return leaves.length === 1 ? leaves[0]!.text : leaves.map((leaf) => leaf!.text).join(SEPARATOR);
+}
+
+/** Leaves and containers come once, and entries are told apart by canonical value. */
+export function checkDuplicates(slot: Slot, nodes: readonly DataNode[], faults: Faults): void {
+  const { kind, name, keys, node: schema } = slot;
+  let found = nodes.slice(1);
+  let message = `"${name}" can stand here only once`;
+  if (kind === "list") {
+    found = keys.length > 0
+      ? repeats(nodes, (entry) => joined(keys.map((key) => entry.child(key))))
+      : [];
+    message = `an earlier entry of "${name}" has the same key`;
+  } else if (kind === "leaf-list") {
+    // RFC 7950 §7.7; in YANG 1, no leaf-list repeats a value.
+    const isSet = schema!.config || schema!.statement.unit.version < 1.1;
+    found = isSet ? repeats(nodes, (entry) => joined([entry])) : [];
+    message = `"${name}" already has this value`;
+  }
+  for (const node of found) faults.add(node, "duplicate-node", message);
+}
+
+/** RFC 7950 §7.8.3 */
+export function checkUnique(
+  slot: Slot,
+  entries: readonly DataNode[],
+  unique: Statement,
+  tree: AccessibleTree,
+  faults: Faults,
+): void {
+  const list = slot.node!;
+  const find = (entry: DataNode, node: Node): DataNode | undefined => {
+    const parent = node.dataParent === list ? entry : find(entry, node.dataParent!);
+    const child = parent?.slot.child(node.module.name, node.name);
+    return child && tree.instances(parent!, child)[0];
+  };
+  const leaves = uniqueLeaves(list, unique);
+  const keyOf = (entry: DataNode): string | undefined =>
+    leaves && joined(leaves.map((leaf) => find(entry, leaf)));
+  for (const entry of repeats(entries, keyOf)) {
+    faults.add(entry, "not-unique", `an earlier entry has the same ${quote(unique.argument)}`);
+  }
+}

@@ -1,0 +1,115 @@
+import type { Node } from "../../schema/node.ts";
+import type { Evaluator } from "../query/evaluator.ts";
+import type { DataNode } from "../tree/data_node.ts";
+import type { Faults } from "../tree/faults.ts";
+import { conditionsOf, type Slot } from "../tree/slot.ts";
+import type { Tally } from "./tally.ts";
+
+/** What to look at in a container, entry or case, whether or not it is written. */
+interface Plan {
+  /** Mandatory nodes, and implicit ones that bring constraints. */
+  readonly slots: readonly Slot[];
+  readonly choices: readonly { choice: Node; cases: readonly CasePlan[] }[];
+}
+
+interface CasePlan extends Plan {
+  readonly branch: Node;
+  readonly all: readonly Slot[];
+}
+
+function isEmpty({ slots, choices }: Plan): boolean {
+  return slots.length === 0 && choices.length === 0;
+}
+
+/** Checks what a node must have: mandatory nodes, choices and `min-elements` (RFC 7950 §8.1). */
+export class PresenceChecker {
+  readonly #evaluator: Evaluator;
+  readonly #tally: Tally;
+  readonly #faults: Faults;
+  readonly #includes: (node: Node) => boolean;
+  readonly #plans = new Map<Slot, Plan>();
+
+  /** `includes` leaves out the nodes that this type of document does not hold. */
+  constructor(
+    evaluator: Evaluator,
+    tally: Tally,
+    faults: Faults,
+    includes: (node: Node) => boolean,
+  ) {
+    this.#evaluator = evaluator;
+    this.#tally = tally;
+    this.#faults = faults;
+    this.#includes = includes;
+  }
+
+  /** The children of `parent` have been counted. Implicit ones to check go into `implicit`. */
+  check(parent: DataNode, implicit: DataNode[], plan = this.#planOf(parent.slot)): void {
+    for (const slot of plan.slots) {
+      const count = this.#tally.of(parent, slot);
+      if (slot.isMandatory) this.#checkCount(parent, slot, count);
+      else if (count === 0) implicit.push(...this.#evaluator.tree.instances(parent, slot));
+    }
+    for (const { choice, cases } of plan.choices) {
+      const written = cases.find(({ all }) => all.some((slot) => this.#tally.of(parent, slot) > 0));
+      const taken = written ?? cases.find(({ branch }) => branch.name === choice.value("default"));
+      if (taken) this.check(parent, implicit, taken);
+      else if (choice.isMandatory && this.#isDue(parent, choice)) {
+        const names = cases.map(({ branch }) => `"${branch.name}"`).join(", ");
+        const message = `the mandatory choice "${choice.name}" needs one of its cases: ${names}`;
+        this.#faults.add(parent, "missing-choice", message);
+      }
+    }
+  }
+
+  #checkCount(parent: DataNode, slot: Slot, count: number): void {
+    const node = slot.node!;
+    const min = node.minElements;
+    if (count >= (min || 1) || !this.#isDue(parent, node, slot)) return;
+    const details = { child: slot.jsonName };
+    if (min === 0) {
+      this.#faults.add(parent, "missing-node", `the mandatory "${slot.name}" is missing`, details);
+    } else {
+      const message = `"${slot.name}" has ${count} entries, but min-elements is ${min}`;
+      this.#faults.add(parent, "too-few-elements", message, details);
+    }
+  }
+
+  #isDue(parent: DataNode, node: Node, slot?: Slot): boolean {
+    const conditions = slot?.conditions ?? conditionsOf(node);
+    return conditions.every((condition) => this.#evaluator.meets(parent, condition, slot));
+  }
+
+  #planOf(owner: Slot): Plan {
+    let plan = this.#plans.get(owner);
+    if (!plan) {
+      const slots = new Map(owner.children.map((slot) => [slot.node!, slot]));
+      const parents = owner.node ? [owner.node] : owner.schema.roots;
+      this.#plans.set(owner, plan = this.#plan(parents.flatMap((node) => node.children), slots));
+    }
+    return plan;
+  }
+
+  #plan(all: readonly Node[], slots: ReadonlyMap<Node, Slot>): Plan {
+    const nodes = all.filter((node) => !node.absence && this.#includes(node));
+    const slotsOf = (each: readonly Node[]): Slot[] =>
+      each.flatMap((node) => slots.get(node) ?? []);
+    const choices = nodes.filter((node) => node.kind === "choice").map((choice) => ({
+      choice,
+      cases: choice.presentChildren.map((branch) => (
+        { branch, all: slotsOf(branch.dataChildren()), ...this.#plan(branch.children, slots) }
+      )),
+    }));
+    return {
+      slots: slotsOf(nodes).filter((slot) => slot.isMandatory || this.#bringsConstraints(slot)),
+      choices: choices.filter(({ choice, cases }) => choice.isMandatory || !cases.every(isEmpty)),
+    };
+  }
+
+  #bringsConstraints(slot: Slot): boolean {
+    if (!slot.canBeImplicit) return false;
+    if (slot.musts.length > 0) return true;
+    return slot.isLeaf
+      ? slot.variants.some((each) => each.needsInstance)
+      : !isEmpty(this.#planOf(slot));
+  }
+}

@@ -1,0 +1,221 @@
+import { quote } from "../../diagnostics/excerpt.ts";
+import type { Node } from "../../schema/node.ts";
+import { errorTextsOf } from "../../typedefs/ranges.ts";
+import { written } from "../query/accessible_tree.ts";
+import { Evaluator } from "../query/evaluator.ts";
+import { type Builder, isDeleted, MESSAGE_KINDS } from "../read/builder.ts";
+import type { DataNode } from "../tree/data_node.ts";
+import type { Faults } from "../tree/faults.ts";
+import type { Slot } from "../tree/slot.ts";
+import { checkDuplicates, checkUnique } from "./entries.ts";
+import { PresenceChecker } from "./presence.ts";
+import { Tally } from "./tally.ts";
+
+/** Checks a tree against the constraints of RFC 7950 §8.1. */
+export class Validator {
+  readonly evaluator: Evaluator;
+  readonly #builder: Builder;
+  readonly #faults: Faults;
+  readonly #presence: PresenceChecker;
+  readonly #tally = new Tally();
+  readonly #prunes: boolean;
+  readonly #refusesState: boolean;
+
+  constructor(builder: Builder, prunes: boolean) {
+    const { root, names, faults, type, messages } = builder;
+    const refusesState = type === "config" || type === "edit";
+    const isPartial = type === "edit" || type === "get";
+    const implies = (slot: Slot): boolean => !isPartial && !(refusesState && slot.isState);
+    this.#builder = builder;
+    this.#faults = faults;
+    this.#prunes = prunes && !isPartial;
+    this.#refusesState = refusesState;
+    const options = { implies, prunes: this.#prunes, message: messages[0] };
+    this.evaluator = new Evaluator(root, names, faults, options);
+    const includes = (node: Node): boolean => !(refusesState && node.config === false);
+    this.#presence = new PresenceChecker(this.evaluator, this.#tally, faults, includes);
+  }
+
+  run(): void {
+    const { root, type, messages } = this.#builder;
+    const wanted = MESSAGE_KINDS[type];
+    if (wanted) this.#checkEnvelope(root, messages);
+    this.#visit(root, type === "data" || type === "config");
+  }
+
+  /** A message stands alone, below the containers and keys that lead to it (§7.15.2, §7.16.2). */
+  #checkEnvelope(root: DataNode, [message, second]: readonly DataNode[]): void {
+    const { type } = this.#builder;
+    const what = type === "notif" ? "notification" : "RPC or action";
+    if (second) return this.#faults.add(second, "bad-shape", `there can be only one ${what}`);
+    if (!message) {
+      let hint = type === "reply" ? "; a reply needs its request" : "";
+      if (type === "rpc" && root.first) hint = '; the data of an edit-config has the type "edit"';
+      return this.#faults.add(root, "missing-node", `the document holds no ${what}${hint}`);
+    }
+    for (let node = message; node.parent; node = node.parent) {
+      for (const other of node.parent.writtenChildren()) {
+        if (other === node || other.slot.node!.isKey) continue;
+        this.#faults.add(
+          other,
+          "bad-shape",
+          `"${other.slot.name}" is not on the way to the ${what}`,
+        );
+      }
+    }
+  }
+
+  /** Only a tree that is `whole` has to meet the constraints on a valid tree. */
+  #visit(node: DataNode, whole: boolean): void {
+    const { slot } = node;
+    if (slot.isState && this.#refusesState) {
+      return this.#faults.add(
+        node,
+        "state-in-config",
+        `"${slot.name}" is state, not configuration`,
+      );
+    }
+    whole ||= slot.isMessage;
+    if (whole && (node.variant || !slot.isLeaf)) {
+      if (node.variant?.needsInstance) this.#checkInstance(node);
+      if (slot.musts.length > 0) this.#checkMusts(node);
+    }
+    if (slot.isLeaf) return;
+    const implicit: DataNode[] = [];
+    const unselected = this.#checkChildren(node, whole, implicit);
+    for (let child = node.first; child; child = child.next) {
+      if (child.extras?.implicit) continue;
+      this.#visit(child, whole && !unselected?.includes(child));
+    }
+    for (const child of implicit) this.#visit(child, whole);
+  }
+
+  /** Returns the empty containers whose case is not in effect. */
+  #checkChildren(parent: DataNode, whole: boolean, implicit: DataNode[]): DataNode[] | undefined {
+    const tally = this.#tally;
+    let unselected: DataNode[] | undefined;
+    let repeated: Slot[] | undefined;
+    let inCases: DataNode[] | undefined;
+    let pruned: Slot[] | undefined;
+    for (let child = parent.first; child; child = child.next) {
+      const { slot } = child;
+      if (child.extras?.implicit || pruned?.includes(slot)) continue;
+      if (tally.of(parent, slot) > 0) {
+        if (tally.add(parent, slot) === 2) (repeated ??= []).push(slot);
+        continue;
+      }
+      if (whole && slot.conditions.length > 0 && !this.evaluator.tree.isAllowed(child)) {
+        if (this.#prunes) {
+          (pruned ??= []).push(slot);
+          continue;
+        }
+        this.#refuseCondition(child);
+      }
+      if (slot.cases.length > 0) {
+        (inCases ??= []).push(child);
+        // An empty container does not select its case (§7.5.1).
+        if (whole && child.isHollow && this.evaluator.tree.instances(parent, slot).length === 0) {
+          (unselected ??= []).push(child);
+          continue;
+        }
+      }
+      tally.add(parent, slot);
+    }
+    if (pruned) removeChildren(parent, pruned);
+    for (const key of parent.slot.keys) {
+      if (tally.of(parent, key) > 0) continue;
+      const message = `this entry of "${parent.slot.name}" lacks its key "${key.name}"`;
+      this.#faults.add(parent, "missing-key", message);
+    }
+    if (inCases && inCases.length > 1) this.#checkCases(inCases);
+    if (whole) this.#presence.check(parent, implicit);
+    if (repeated) { for (const slot of repeated) this.#checkEntries(written(parent, slot), whole); }
+    return unselected;
+  }
+
+  #refuseCondition(node: DataNode): void {
+    const { slot, parent } = node;
+    const failed = slot.conditions.find((each) =>
+      this.evaluator.meets(parent!, each, slot) === false
+    );
+    const condition = quote((failed ?? slot.conditions[0]!).statement.argument, 300);
+    this.#faults.add(node, "when", `"${slot.name}" cannot be here, as when ${condition} is false`);
+  }
+
+  /** §7.9. An edit may delete one case and create another. */
+  #checkCases(nodes: readonly DataNode[]): void {
+    const taken = new Map<Node, readonly [Node, DataNode]>();
+    for (const node of nodes) {
+      for (
+        const branch of isDeleted(node) && this.#builder.type === "edit" ? [] : node.slot.cases
+      ) {
+        const [other, first] = taken.get(branch.parent!) ?? [branch, node];
+        taken.set(branch.parent!, [other, first]);
+        if (other === branch) continue;
+        const names = `"${node.slot.name}" and "${first.slot.name}"`;
+        const message = `${names} are in different cases of the choice "${branch.parent!.name}"`;
+        this.#faults.add(node, "several-cases", message);
+        break;
+      }
+    }
+  }
+
+  #checkEntries(entries: readonly DataNode[], whole: boolean): void {
+    const { slot, parent } = entries[0]!;
+    const isEdit = this.#builder.type === "edit";
+    checkDuplicates(
+      slot,
+      isEdit ? entries.filter((each) => !isDeleted(each)) : entries,
+      this.#faults,
+    );
+    if (!whole) return;
+    const max = slot.node!.maxElements;
+    if (entries.length > max) {
+      const message = `"${slot.name}" has ${entries.length} entries, but max-elements is ${max}`;
+      const details = { offset: entries[max]!.offset, child: slot.jsonName };
+      this.#faults.add(parent!, "too-many-elements", message, details);
+    }
+    for (const unique of slot.node!.all("unique")) {
+      checkUnique(slot, entries, unique, this.evaluator.tree, this.#faults);
+    }
+  }
+
+  /** §9.9, §9.13. In a union, a member with no instance gives way to the next (§9.12.4). */
+  #checkInstance(leaf: DataNode): void {
+    const { evaluator } = this;
+    const before = evaluator.tree.unknown;
+    const exists = (typed: Pick<DataNode, "value" | "variant">): boolean => {
+      if (!typed.variant!.needsInstance) return true;
+      const [found] = evaluator.referents(leaf, typed);
+      return !!found && !(found.slot.isState && leaf.slot.node!.config);
+    };
+    if (exists(leaf) || evaluator.tree.unknown !== before) return;
+    const fallback = leaf.extras?.fallbacks?.find(exists);
+    if (fallback) return void Object.assign(leaf, fallback);
+    const path = leaf.variant!.leafref?.path;
+    const message = path === undefined
+      ? `the instance ${quote(leaf.text, 300)} does not exist`
+      : `no ${quote(path, 300)} has the value ${quote(leaf.text)}`;
+    this.#faults.add(leaf, "instance-required", message);
+  }
+
+  #checkMusts(node: DataNode): void {
+    for (const must of node.slot.musts) {
+      if (this.evaluator.holds(must, node.slot.node!, node) !== false) continue;
+      const texts = errorTextsOf(must) ?? {};
+      const rule = `must ${quote(must.argument, 300)} is false`;
+      const message = texts.errorMessage === undefined ? rule : `${texts.errorMessage} (${rule})`;
+      this.#faults.add(node, "must", message, texts);
+    }
+  }
+}
+
+function removeChildren(parent: DataNode, slots: readonly Slot[]): void {
+  let previous: DataNode | undefined;
+  for (let child = parent.first; child; child = child.next) {
+    if (!slots.includes(child.slot)) previous = child;
+    else if (previous) previous.next = child.next;
+    else parent.first = child.next;
+  }
+  for (const slot of slots) parent.extras?.groups?.delete(slot);
+}

@@ -1,0 +1,140 @@
+import { jsonToText, Refusal } from "../../codecs/rule.ts";
+import { quote } from "../../diagnostics/excerpt.ts";
+import { MAX_CHAIN } from "../../diagnostics/limits.ts";
+import type { Statement } from "../../modules/statement.ts";
+import { leafrefTargets } from "../../schema/build/leaf_types.ts";
+import { isOwnContext } from "../../schema/check/xpath.ts";
+import type { Node } from "../../schema/node.ts";
+import { pathStatements } from "../../typedefs/restrict.ts";
+import type { Expression } from "../../xpath/ast.ts";
+import { Compiler } from "../../xpath/evaluate/compiler.ts";
+import { Equality, type Index, indexBy } from "../../xpath/evaluate/equality.ts";
+import { INDEX_FROM, NO_NODES, type Value } from "../../xpath/evaluate/model.ts";
+import { toBoolean } from "../../xpath/evaluate/operators.ts";
+import { XPathError } from "../../xpath/parse.ts";
+import { DataNode, type Typed } from "../tree/data_node.ts";
+import type { Faults } from "../tree/faults.ts";
+import type { ModuleNames } from "../tree/namespaces.ts";
+import type { Condition, Slot } from "../tree/slot.ts";
+import { canonicalNotation, type InstanceStep, resolveInstance } from "../values/leaf_value.ts";
+import { AccessibleTree, type TreeOptions } from "./accessible_tree.ts";
+import { DataModel } from "./data_model.ts";
+import { modelScope, QUERY_SCOPE } from "./scopes.ts";
+
+/** Evaluates a model's expressions, and follows its references, in one document. */
+export class Evaluator {
+  readonly tree: AccessibleTree;
+  readonly model: DataModel;
+  readonly #faults: Faults;
+  readonly #compilers = new Map<Statement, Map<Node, Compiler<DataNode>>>();
+  readonly #equality: Equality<DataNode>;
+  readonly #entries = new WeakMap<readonly DataNode[], Index<DataNode>>();
+  #depth = 0;
+
+  constructor(
+    root: DataNode,
+    names: ModuleNames,
+    faults: Faults,
+    options: Omit<TreeOptions, "allows">,
+  ) {
+    const allows = (parent: DataNode, slot: Slot): boolean =>
+      !slot.conditions.some((condition) => this.meets(parent, condition, slot) === false);
+    this.tree = new AccessibleTree(root, { ...options, allows });
+    this.model = new DataModel(this.tree, names, (node) => this.referents(node, node));
+    this.#equality = new Equality(this.model, QUERY_SCOPE);
+    this.#faults = faults;
+  }
+
+  query(expression: Expression): Value<DataNode> {
+    const { root } = this.tree;
+    this.tree.isQueried = true;
+    const evaluate = new Compiler(this.model, QUERY_SCOPE).value(expression);
+    return evaluate({ node: root, position: 1, size: 1, current: root });
+  }
+
+  /** Undefined where it cannot be told, as the datastore is not at hand. */
+  holds(statement: Statement, owner: Node, context: DataNode): boolean | undefined {
+    const before = this.tree.unknown;
+    const value = this.#evaluate(statement, owner, context);
+    return value === undefined || this.tree.unknown !== before ? undefined : toBoolean(value);
+  }
+
+  /** Evaluates a `when` for the children of `parent` in `slot` (RFC 7950 §7.21.5). */
+  meets(parent: DataNode, { statement, node }: Condition, slot?: Slot): boolean | undefined {
+    const { tree } = this;
+    const outer = tree.mask;
+    const isOwn = slot && isOwnContext(node, statement);
+    const dummy = isOwn ? new DataNode(slot, parent, parent.offset) : undefined;
+    tree.mask = { statement, parent, dummy };
+    const result = this.holds(statement, node, dummy ?? parent);
+    tree.mask = outer;
+    return result;
+  }
+
+  /** The nodes that a leaf would refer to with this value (RFC 7950 §9.9, §9.13, §10.3.1). */
+  referents(leaf: DataNode, { value, variant }: Typed): readonly DataNode[] {
+    if (variant?.leafref) {
+      const path = pathStatements.get(variant.leafref)!;
+      const nodes = this.#evaluate(
+        path,
+        leaf.slot.node!,
+        leaf,
+        leafrefTargets.get(variant.leafref),
+      );
+      const own = value === leaf.value
+        ? leaf
+        : Object.assign(new DataNode(leaf.slot, leaf, 0), { value, variant });
+      return this.#equality.having(nodes as DataNode[] ?? NO_NODES, this.#equality.keyOf(own));
+    }
+    if (variant?.type.base !== "instance-identifier") return NO_NODES;
+    const steps = resolveInstance(value as string, canonicalNotation(this.tree.root.slot));
+    if (steps instanceof Refusal) return NO_NODES;
+    let node: DataNode | undefined = this.tree.root;
+    for (const step of steps) node &&= this.#follow(node, step);
+    return node ? [node] : NO_NODES;
+  }
+
+  #follow(parent: DataNode, { slot, position, values }: InstanceStep): DataNode | undefined {
+    const nodes = this.tree.instances(parent, slot);
+    if (values.length === 0) return nodes[(position ?? 1) - 1];
+    const keyOf = (node: DataNode): string =>
+      JSON.stringify(values.map(([key]) => (key === slot ? node : node.child(key))?.text));
+    const wanted = JSON.stringify(values.map(([, { value }]) => jsonToText(value)));
+    if (nodes.length < INDEX_FROM) return nodes.find((node) => keyOf(node) === wanted);
+    if (!this.#entries.has(nodes)) {
+      this.#entries.set(nodes, indexBy(nodes, (node) => [keyOf(node)]));
+    }
+    return this.#entries.get(nodes)!.get(wanted)?.[0];
+  }
+
+  #evaluate(
+    statement: Statement,
+    owner: Node,
+    node: DataNode,
+    target?: Node,
+  ): Value<DataNode> | undefined {
+    const expression = node.slot.schema.leaves.expressions.of(statement);
+    if (!expression) return undefined;
+    let byOwner = this.#compilers.get(statement);
+    if (!byOwner) this.#compilers.set(statement, byOwner = new Map());
+    let compiler = byOwner.get(owner);
+    if (!compiler) {
+      // The schema has settled whose the names without a prefix are: the last one is the target's.
+      const isBare = expression.kind === "path" && expression.steps.at(-1)?.prefix === undefined;
+      const scope = modelScope(statement, owner, isBare ? target?.module : undefined);
+      byOwner.set(owner, compiler = new Compiler(this.model, scope));
+    }
+    try {
+      // With conditions that depend on each other, one evaluation starts the next.
+      if (++this.#depth > MAX_CHAIN) {
+        throw new XPathError(`it depends on a chain of over ${MAX_CHAIN} conditions`);
+      }
+      return compiler.value(expression)({ node, position: 1, size: 1, current: node });
+    } catch (error) {
+      if (!(error instanceof XPathError)) throw error;
+      this.#faults.add(node, "xpath", `${quote(statement.argument)} failed: ${error.message}`);
+    } finally {
+      this.#depth--;
+    }
+  }
+}

@@ -1,0 +1,111 @@
+import { jsonToText } from "../../codecs/rule.ts";
+import type { JsonScalar } from "../../library/value.ts";
+import type { Opaque } from "./opaque.ts";
+import type { Slot, Variant } from "./slot.ts";
+
+/** A value in its canonical RFC 7951 form, and the type that it matched. */
+export interface Typed {
+  readonly value: JsonScalar;
+  readonly variant: Variant | undefined;
+}
+
+/** RFC 7952 */
+export interface Annotation extends Typed {
+  readonly module: string;
+  readonly name: string;
+}
+
+/** What few nodes have. */
+export interface Extras {
+  annotations?: Annotation[];
+  content?: Opaque;
+  /** In a union, the later members that the value fits, in case a leafref finds no instance. */
+  fallbacks?: Typed[];
+  /** A default or non-presence container that is not in the document. */
+  implicit?: true;
+  /** Whether the `when` conditions hold. Undefined inside while they are being evaluated. */
+  allowed?: { value: boolean | undefined };
+  /** For a node with many children, those of each slot. */
+  groups?: Map<Slot, DataNode[]> | undefined;
+}
+
+/** A node of instance data. Children are a linked list, as an array for each would double it. */
+export class DataNode implements Typed {
+  readonly slot: Slot;
+  readonly parent: DataNode | undefined;
+  readonly offset: number;
+  first: DataNode | undefined;
+  next: DataNode | undefined;
+  value: JsonScalar = "";
+  /** Undefined where the value is invalid, or the node is no leaf. */
+  variant: Variant | undefined;
+  extras: Extras | undefined;
+
+  constructor(slot: Slot, parent: DataNode | undefined, offset: number) {
+    this.slot = slot;
+    this.parent = parent;
+    this.offset = offset;
+  }
+
+  get text(): string {
+    return typeof this.value === "string" ? this.value : jsonToText(this.value);
+  }
+
+  get more(): Extras {
+    return this.extras ??= {};
+  }
+
+  /** A non-presence container with no data, which means the same as none (RFC 7950 §7.5.1). */
+  get isHollow(): boolean {
+    if (this.slot.kind !== "container" || !this.slot.canBeImplicit) return false;
+    for (let child = this.first; child; child = child.next) {
+      if (!child.extras?.implicit && !child.isHollow) return false;
+    }
+    return true;
+  }
+
+  /** The children that the document has, in the schema's order. */
+  writtenChildren(): DataNode[] {
+    const children: DataNode[] = [];
+    for (let child = this.first; child; child = child.next) {
+      if (!child.extras?.implicit) children.push(child);
+    }
+    return children.sort((a, b) => a.slot.index - b.slot.index);
+  }
+
+  child(slot: Slot): DataNode | undefined {
+    let child = this.first;
+    while (child && child.slot !== slot) child = child.next;
+    return child;
+  }
+
+  /** The instance identifier (RFC 7951 §6.11). */
+  get path(): string {
+    const { slot, parent } = this;
+    if (!parent) return "";
+    let predicates = slot.kind === "leaf-list" ? predicate(".", this.text) : "";
+    for (const key of slot.kind === "list" ? slot.keys : []) {
+      const leaf = this.child(key);
+      if (leaf) predicates += predicate(key.name, leaf.text);
+    }
+    if (slot.kind === "list" && slot.keys.length === 0) predicates = `[${position(this)}]`;
+    return `${parent.path}/${slot.jsonName}${predicates}`;
+  }
+}
+
+export function predicate(key: string, value: string): string {
+  return value.includes("'") ? `[${key}="${value}"]` : `[${key}='${value}']`;
+}
+
+const positions = new WeakMap<DataNode, number>();
+
+/** Counted for all the siblings at once, so that many errors in one list stay cheap. */
+function position(entry: DataNode): number {
+  if (!positions.has(entry)) {
+    let count = 0;
+    for (let each = entry.parent!.first; each; each = each.next) {
+      if (each.slot === entry.slot) positions.set(each, ++count);
+    }
+  }
+  return positions.get(entry) ?? 1;
+}

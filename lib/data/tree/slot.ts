@@ -1,0 +1,144 @@
+import type { Rule } from "../../codecs/rule.ts";
+import type { Statement } from "../../modules/statement.ts";
+import { defaultsOf } from "../../schema/check/leaf.ts";
+import type { CompiledSchema } from "../../schema/compile.ts";
+import type { Node } from "../../schema/node.ts";
+import type { EffectiveType, TypeOf } from "../../typedefs/effective_type.ts";
+import { ruleOf } from "../../typedefs/rule_of.ts";
+
+/** One of the types that a leaf's value is tried against, past unions and leafrefs. */
+export interface Variant {
+  readonly type: EffectiveType;
+  readonly rule: Rule;
+  /** The leaf's own leafref that leads to it. */
+  readonly leafref: TypeOf<"leafref"> | undefined;
+  readonly needsInstance: boolean;
+}
+
+export function variantsOf(type: EffectiveType, leafref?: TypeOf<"leafref">): Variant[] {
+  if (type.base === "union") return type.members.flatMap((member) => variantsOf(member, leafref));
+  if (type.base === "leafref" && type.target) return variantsOf(type.target, leafref ?? type);
+  const reference = leafref ?? (type.base === "instance-identifier" ? type : undefined);
+  return [{
+    type,
+    rule: ruleOf(type),
+    leafref,
+    needsInstance: reference?.requireInstance ?? false,
+  }];
+}
+
+/** A `when`, and the schema node that it governs: the data node, or a choice or case around it. */
+export interface Condition {
+  readonly statement: Statement;
+  readonly node: Node;
+}
+
+export function conditionsOf(node: Node): Condition[] {
+  const own = node.conditions.map((statement) => ({ statement, node }));
+  return node.parent?.isTransparent ? [...conditionsOf(node.parent), ...own] : own;
+}
+
+const NO_SLOTS: readonly Slot[] = [];
+
+/**
+ * A place for data: a schema node with all that validation asks of it worked out beforehand. The
+ * slot of the root holds the top-level nodes of every implemented module.
+ */
+export class Slot {
+  readonly schema: CompiledSchema;
+  readonly node: Node | undefined;
+  readonly kind: Node["kind"];
+  readonly name: string;
+  readonly module: string;
+  readonly jsonName: string;
+  readonly isState: boolean;
+  readonly isLeaf: boolean;
+  readonly isMessage: boolean;
+  /** By `mandatory` or `min-elements`. A key has a rule of its own. */
+  readonly isMandatory: boolean;
+  readonly depth: number;
+  /** Its place among its siblings. */
+  readonly index: number;
+  /** The cases between it and its parent, from the outermost. */
+  readonly cases: readonly Node[];
+  readonly conditions: readonly Condition[];
+  readonly musts: readonly Statement[];
+  #children: Slot[] | undefined;
+  #byName: Map<string, Slot[]> | undefined;
+  #variants: Variant[] | undefined;
+  #defaults: Statement[] | undefined;
+  #keys: Slot[] | undefined;
+
+  constructor(schema: CompiledSchema, node?: Node, index = 0, depth = 0) {
+    const cases: Node[] = [];
+    for (let above = node?.parent; above?.isTransparent; above = above.parent) {
+      if (above.kind === "case") cases.unshift(above);
+    }
+    this.schema = schema;
+    this.node = node;
+    this.kind = node?.kind ?? "root";
+    this.name = node?.dataName ?? "";
+    this.module = node?.module.name ?? "";
+    this.jsonName = node?.jsonName ?? "";
+    this.isState = node?.config === false;
+    this.isLeaf = node?.isLeaf ?? false;
+    this.isMessage = this.kind === "notification" || (node?.parent?.isOperation ?? false);
+    this.isMandatory = !!node?.isMandatory && !node.isKey;
+    this.depth = depth;
+    this.index = index;
+    this.cases = cases;
+    this.conditions = node ? conditionsOf(node.parent!.isOperation ? node.parent! : node) : [];
+    this.musts = node?.all("must") ?? [];
+  }
+
+  /** The schema nodes below, with those that are not present. */
+  get schemaChildren(): Node[] {
+    return (this.node ? [this.node] : this.schema.roots).flatMap((node) => node.dataChildren());
+  }
+
+  /** Keys come first. An operation has two slots, its input and its output. */
+  get children(): readonly Slot[] {
+    if (this.#children) return this.#children;
+    const keys = this.node?.keys ?? [];
+    const nodes = [...new Set([...keys, ...this.schemaChildren])].filter((node) => node.isPresent)
+      .flatMap((node) => node.isOperation ? node.children : node);
+    return this.#children = nodes.map((node, index) =>
+      new Slot(this.schema, node, index, this.depth + 1)
+    );
+  }
+
+  /** The children with this local name, of any module. */
+  named(name: string): readonly Slot[] {
+    if (!this.#byName) {
+      this.#byName = new Map();
+      for (const child of this.children) {
+        this.#byName.set(child.name, [...this.#byName.get(child.name) ?? [], child]);
+      }
+    }
+    return this.#byName.get(name) ?? NO_SLOTS;
+  }
+
+  child(module: string, name: string): Slot | undefined {
+    for (const slot of this.named(name)) if (slot.module === module) return slot;
+    return undefined;
+  }
+
+  get keys(): readonly Slot[] {
+    return this.#keys ??= this.children.filter(({ node }) => node!.isKey);
+  }
+
+  get variants(): readonly Variant[] {
+    return this.#variants ??= this.node?.type ? variantsOf(this.node.type) : [];
+  }
+
+  get defaults(): readonly Statement[] {
+    return this.#defaults ??= this.isLeaf
+      ? defaultsOf(this.node!, this.schema.workspace.types)
+      : [];
+  }
+
+  /** Whether it can be in the tree without being written (RFC 7950 §6.4.1). */
+  get canBeImplicit(): boolean {
+    return this.kind === "container" ? !this.node!.hasPresence : this.defaults.length > 0;
+  }
+}

@@ -1,0 +1,186 @@
+import { refusalJoiner } from "../../codecs/compose.ts";
+import {
+  type InstancePredicate,
+  parseInstanceIdentifier,
+} from "../../codecs/instance_identifier.ts";
+import { jsonToText, type Reading, Refusal } from "../../codecs/rule.ts";
+import type { JsonScalar } from "../../library/value.ts";
+import { type DataNode, predicate, type Typed } from "../tree/data_node.ts";
+import type { Slot, Variant } from "../tree/slot.ts";
+
+/** How the values in one place of a document are written. */
+export interface Notation extends Reading {
+  /** YANG's lexical form, as in XML, rather than a JSON value. */
+  readonly isText: boolean;
+  /** The slot of the root, which instance identifiers start from. */
+  readonly root: Slot;
+}
+
+/** A value as one type, in its canonical form. */
+export function readAs(variant: Variant, input: unknown, notation: Notation): JsonScalar | Refusal {
+  const { rule, type } = variant;
+  const value = notation.isText
+    ? rule.fromText(input as string, notation)
+    : rule.fromJson(input, notation);
+  if (value instanceof Refusal) return value;
+  if (type.base !== "instance-identifier") return rule.toJson(value) as JsonScalar;
+  const steps = resolveInstance(value as string, notation);
+  return steps instanceof Refusal ? steps : formatInstance(steps);
+}
+
+/** XML is often laid out with white space around a number, and base64 broken into lines. */
+function withoutLayout({ type }: Variant, text: string): string {
+  if (type.base === "binary") {
+    return text.replace(/[ \t\r\n]+/g, (space) => space.includes("\n") ? "" : space);
+  }
+  if (!("range" in type) && type.base !== "instance-identifier") return text;
+  return /[^ \t\r\n](?:[^]*[^ \t\r\n])?/.exec(text)?.[0] ?? "";
+}
+
+const join = /* @__PURE__ */ refusalJoiner();
+
+/** The first type that fits. Layout is set aside only if none takes the text as it stands. */
+export function readValue(
+  variants: readonly Variant[],
+  input: unknown,
+  notation: Notation,
+): Typed | Refusal {
+  const exact = firstFit(variants, input, notation, false);
+  const mayHaveLayout = exact instanceof Refusal && notation.isText && /\s/.test(input as string);
+  return mayHaveLayout ? firstFit(variants, input, notation, true) : exact;
+}
+
+function firstFit(
+  variants: readonly Variant[],
+  input: unknown,
+  notation: Notation,
+  trims: boolean,
+): Typed | Refusal {
+  let refusal: Refusal | undefined;
+  for (const variant of variants) {
+    const value = readAs(
+      variant,
+      trims ? withoutLayout(variant, input as string) : input,
+      notation,
+    );
+    if (!(value instanceof Refusal)) return { value, variant };
+    refusal = join(refusal, value);
+  }
+  // With no type, the model is at fault and has had its error.
+  return refusal ?? { value: String(input), variant: undefined };
+}
+
+/** Notes the later members of a union that fit, in case a reference finds no instance. */
+export function keepFallbacks(leaf: DataNode, input: unknown, notation: Notation): void {
+  const { slot: { variants }, variant } = leaf;
+  if (!variant?.needsInstance || variant === variants.at(-1)) return;
+  leaf.more.fallbacks = variants.slice(variants.indexOf(variant) + 1)
+    .map((each) => readValue([each], input, notation))
+    .filter((read): read is Typed => !(read instanceof Refusal));
+}
+
+/** A step of an instance identifier: a position, or the values of keys or of a leaf-list. */
+export interface InstanceStep {
+  readonly slot: Slot;
+  readonly position: number | undefined;
+  readonly values: readonly (readonly [Slot, Typed])[];
+}
+
+/** Follows an instance identifier through the schema (RFC 7950 §9.13, RFC 7951 §6.11). */
+export function resolveInstance(text: string, notation: Notation): InstanceStep[] | Refusal {
+  const refuse = (why: string): Refusal =>
+    new Refusal("instance-identifier", `must identify a node, but ${why}`);
+  const steps: InstanceStep[] = [];
+  for (const { prefix, name, predicates } of parseInstanceIdentifier(text) ?? []) {
+    const parent = steps.at(-1)?.slot ?? notation.root;
+    const slot = childOf(parent, prefix, name, notation);
+    if (!slot) return refuse(`the schema has no "${prefix ? `${prefix}:` : ""}${name}" there`);
+    const repeats = !notation.moduleOf &&
+      (prefix === parent.module || predicates.some((each) => each.prefix !== undefined));
+    if (repeats) return refuse(`a name has a module only where it changes (RFC 7951 §6.11)`);
+    const isMany = slot.kind === "list" || slot.kind === "leaf-list";
+    if (predicates[0]?.key === "") {
+      // Entries that are sure to differ are named by their values.
+      if (!isMany || slot.keys.length > 0 || slot.node!.config) {
+        return refuse(`"${name}" takes no position`);
+      }
+      steps.push({ slot, position: Number(predicates[0].value), values: [] });
+      continue;
+    }
+    const values = readKeys(slot, predicates, notation);
+    if (typeof values === "string") return refuse(values);
+    if (isMany && values.length === 0) return refuse(`"${name}" needs a position`);
+    steps.push({ slot, position: undefined, values });
+  }
+  return steps;
+}
+
+function childOf(
+  parent: Slot,
+  prefix: string | undefined,
+  name: string,
+  { moduleOf }: Notation,
+): Slot | undefined {
+  if (prefix === undefined) return moduleOf ? undefined : parent.child(parent.module, name);
+  return parent.child(moduleOf ? moduleOf(prefix) ?? "" : prefix, name);
+}
+
+/** The values that identify an entry, or why the predicates do not give them. */
+export function readKeys(
+  slot: Slot,
+  predicates: readonly InstancePredicate[],
+  notation: Notation,
+  takesBareNames = false,
+): [Slot, Typed][] | string {
+  const named = ({ prefix, key }: InstancePredicate): Slot | undefined => {
+    if (key === ".") return slot;
+    const isBare = takesBareNames && prefix === undefined;
+    return isBare ? slot.child(slot.module, key) : childOf(slot, prefix, key, notation);
+  };
+  const values: [Slot, Typed][] = [];
+  for (const key of slot.kind === "leaf-list" ? [slot] : slot.keys) {
+    const given = predicates.find((each) => named(each) === key);
+    if (!given) return `"${slot.name}" needs a value for "${key === slot ? "." : key.name}"`;
+    const module = notation.moduleOf ? notation.module : key.module;
+    const value = readValue(key.variants, given.value, { ...notation, isText: true, module });
+    if (value instanceof Refusal) return `its "${key.name}" ${value.reason}`;
+    values.push([key, value]);
+  }
+  return predicates.length > values.length ? `"${slot.name}" has a predicate too many` : values;
+}
+
+/** How names and values are written in an instance identifier. */
+export interface Spelling {
+  nameOf(slot: Slot): string;
+  textOf(value: Typed): string;
+}
+
+const AS_JSON: Spelling = {
+  nameOf: (slot) => slot.jsonName,
+  textOf: ({ value }) => jsonToText(value),
+};
+
+export function formatInstance(
+  steps: readonly InstanceStep[],
+  spelling: Spelling = AS_JSON,
+): string {
+  return steps.map(({ slot, position, values }) => {
+    const tests = position === undefined ? formatKeys(slot, values, spelling) : `[${position}]`;
+    return `/${spelling.nameOf(slot)}${tests}`;
+  }).join("");
+}
+
+export function formatKeys(
+  slot: Slot,
+  values: InstanceStep["values"],
+  spelling: Spelling = AS_JSON,
+): string {
+  return values.map(([key, value]) =>
+    predicate(key === slot ? "." : spelling.nameOf(key), spelling.textOf(value))
+  ).join("");
+}
+
+/** How a canonical value is read again. */
+export function canonicalNotation(root: Slot, module = ""): Notation {
+  return { strict: true, isText: false, module, root };
+}

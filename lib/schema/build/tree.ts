@@ -1,0 +1,153 @@
+import { refuseArgument } from "../../modules/check_grammar.ts";
+import { isAbsolute, splitName, type Statement } from "../../modules/statement.ts";
+import { label, type Module, newest } from "../../modules/unit.ts";
+import { holdsDefinitions } from "../../modules/unit_reader.ts";
+import type { Workspace } from "../../typedefs/workspace.ts";
+import { AUGMENT_STRUCTURE, extensionName, STRUCTURE, YANG_DATA } from "../extensions.ts";
+import { Node } from "../node.ts";
+import { followPath, markLost, stepsOf } from "../node_path.ts";
+import { deviate, restoreKeys } from "./deviate.ts";
+import { byDepth, Expander } from "./expand.ts";
+
+/** A top-level `augment` that found its target. */
+export interface Augmentation {
+  readonly target: Node;
+  readonly nodes: readonly Node[];
+}
+
+/** The nodes of linked modules. A module's are built when something first refers to it. */
+export class Tree {
+  readonly workspace: Workspace;
+  readonly expander: Expander;
+  readonly augmentations = new Map<Statement, Augmentation>();
+  /** The nodes that a deviation changed. */
+  readonly deviated = new Set<Node>();
+  readonly #roots = new Map<Module, Node>();
+  readonly #structures = new Map<Module, Node>();
+  /** For each name, the revision whose nodes an import of it stands for. */
+  readonly #chosen = new Map<string, Module>();
+
+  /** A lazy tree is for following a few paths: it has no nodes, and sees no faults, off them. */
+  constructor(workspace: Workspace, isLazy = false) {
+    this.workspace = workspace;
+    this.expander = new Expander(workspace.set, workspace.types.features, isLazy);
+    for (const module of workspace.set.modules) {
+      const rival = this.#chosen.get(module.name) ?? module;
+      const better = rival.isInput === module.isInput ? newest([rival, module])! : rival;
+      this.#chosen.set(module.name, module.isInput && !rival.isInput ? module : better);
+    }
+  }
+
+  /** Only one revision of a module has nodes in use (RFC 7950 §5.6.5), but each input is built. */
+  treeModule(module: Module): Module {
+    return module.isInput ? module : this.chosen(module.name) ?? module;
+  }
+
+  chosen(name: string): Module | undefined {
+    return this.#chosen.get(name);
+  }
+
+  get builtModules(): Module[] {
+    return [...this.#roots.keys()];
+  }
+
+  /** The parent of a module's top-level data nodes, RPCs and notifications. */
+  root(module: Module): Node {
+    module = this.treeModule(module);
+    if (!this.#roots.has(module)) this.build([module]);
+    return this.#roots.get(module)!;
+  }
+
+  /** The parent of a module's `yang-data` and `structure` nodes. */
+  structures(module: Module): Node {
+    return this.#structures.get(this.root(module).module)!;
+  }
+
+  /** Builds modules together with those that they augment, then applies the augments. */
+  build(modules: readonly Module[]): void {
+    const augments: Statement[] = [];
+    const pending = new Set([...modules].sort((a, b) => label(a) < label(b) ? -1 : 1));
+    for (const module of pending) {
+      if (this.#roots.has(module)) continue;
+      this.#within(module, () => this.#expand(module));
+      for (const statement of topStatements(module)) {
+        const isAugment = statement.keyword === "augment" ||
+          extensionName(statement) === AUGMENT_STRUCTURE;
+        if (isAugment) augments.push(statement);
+        else if (statement.keyword !== "deviation" || !module.isInput) continue;
+        for (const other of modulesInPath(statement)) pending.add(this.treeModule(other));
+      }
+    }
+    for (const statement of byDepth(augments)) {
+      const module = statement.unit.module!;
+      this.#within(module, () => {
+        const target = this.#target(statement);
+        const nodes = target && this.expander.augment(statement, target, module);
+        if (nodes) this.augmentations.set(statement, { target, nodes });
+        else markLost(statement, module);
+      });
+    }
+  }
+
+  /** Applies the deviations of the inputs. Those of an import describe no server here. */
+  applyDeviations(): void {
+    for (const module of this.builtModules) {
+      if (!module.isInput || this.chosen(module.name) !== module) continue;
+      for (const statement of topStatements(module)) {
+        const target = statement.keyword === "deviation" ? this.#target(statement) : undefined;
+        if (!target) continue;
+        for (const change of statement.all("deviate")) deviate(target, change);
+        this.deviated.add(target);
+      }
+    }
+    restoreKeys(this.deviated);
+  }
+
+  /** A fault in what only an import defines is no fault of the inputs. */
+  #within(module: Module, work: () => void): void {
+    if (module.isInput) work();
+    else this.workspace.reporter.leniently(work);
+  }
+
+  #expand(module: Module): void {
+    const root = new Node("root", module.main.root, module, undefined);
+    const structures = new Node("root", module.main.root, module, undefined);
+    this.#roots.set(module, root);
+    this.#structures.set(module, structures);
+    if (module.broken || !this.workspace.set.complete(module)) return;
+    // A submodule's nodes come before those of the module that includes it.
+    for (const unit of [...module.units.slice(1), module.main]) {
+      this.expander.expand(unit.root, root, module);
+      for (const statement of unit.root.children.filter(holdsDefinitions)) {
+        const name = extensionName(statement);
+        if (name !== YANG_DATA && name !== STRUCTURE) continue;
+        const node = structures.adopt(new Node("structure", statement, module, structures));
+        this.expander.expand(statement, node, module);
+      }
+    }
+  }
+
+  #target(statement: Statement): Node | undefined {
+    const { argument: path, keyword, isExtension, unit } = statement;
+    if (!isAbsolute(path)) {
+      if (refuseArgument(statement) || path === "") return undefined;
+      const message = `at the top level, the path of "${keyword}" must start with "/"`;
+      statement.lint("bad-target", message);
+      if (unit.reporter.strict) return undefined;
+    }
+    const start = (module: Module): Node =>
+      isExtension ? this.structures(module) : this.root(module);
+    return followPath(statement, path, unit.module!, start);
+  }
+}
+
+export function topStatements(module: Module): Statement[] {
+  return module.broken ? [] : module.units.flatMap((unit) => unit.root.children);
+}
+
+/** The modules whose nodes the path of an augment or deviation names. */
+export function modulesInPath(statement: Statement): Module[] {
+  return stepsOf(statement.argument).flatMap((step) =>
+    statement.unit.moduleOf(splitName(step)[0]) ?? []
+  );
+}

@@ -1,0 +1,160 @@
+import { Refusal } from "../../codecs/rule.ts";
+import { quote } from "../../diagnostics/excerpt.ts";
+import { featuresIn } from "../../modules/features.ts";
+import { findDefinition } from "../../modules/scope.ts";
+import type { Statement } from "../../modules/statement.ts";
+import { isBuiltin } from "../../typedefs/builtins.ts";
+import { readDefault, readingAt } from "../../typedefs/defaults.ts";
+import { type EffectiveType, flatten } from "../../typedefs/effective_type.ts";
+import { pathStatements } from "../../typedefs/restrict.ts";
+import { ruleOf } from "../../typedefs/rule_of.ts";
+import type { TypeResolver } from "../../typedefs/type_resolver.ts";
+import { removalOf } from "../build/deviate.ts";
+import { hasLeafref, leafrefTargets, pathOrUse } from "../build/leaf_types.ts";
+import type { Node } from "../node.ts";
+import { placedWith } from "../properties.ts";
+import { checkStatusOf } from "./status.ts";
+
+const NO_NAMES: ReadonlySet<string> = new Set();
+
+/** The `default` statements in force for a leaf or leaf-list (RFC 7950 §7.6.1, §7.7.2). */
+export function defaultsOf(leaf: Node, types: TypeResolver): Statement[] {
+  const own = leaf.all("default");
+  const inherited = own.length === 0 && leaf.type && types.inheritedDefault(leaf.type);
+  if ((own.length === 0 && !inherited) || leaf.isKey || leaf.isMandatory) return [];
+  if (!inherited) return own;
+  return leaf.kind === "leaf" || leaf.statement.unit.version > 1 ? [inherited] : [];
+}
+
+/** The sound defaults of a leaf or leaf-list, in the form of RFC 7951. */
+export function defaultValues(leaf: Node, types: TypeResolver): unknown[] {
+  if (!leaf.type) return [];
+  const statements = defaultsOf(leaf, types);
+  if (statements.length === 0) return [];
+  const rule = ruleOf(leaf.type);
+  return statements
+    .map((statement) => rule.fromText(statement.argument, readingAt(statement)))
+    .filter((value) => !(value instanceof Refusal))
+    .map((value) => rule.toJson(value));
+}
+
+/** Checks defaults and leafrefs. What the uses of a grouping share is checked once. */
+export class LeafChecker {
+  readonly #types: TypeResolver;
+  readonly #checked = new Map<Statement, EffectiveType>();
+  readonly #conditional = new Map<Statement, ReadonlySet<string>>();
+  /** The deviations that have been found to remove a leafref's target. */
+  readonly #blamed = new Set<Statement>();
+
+  constructor(types: TypeResolver) {
+    this.#types = types;
+  }
+
+  check(leaf: Node, type: EffectiveType): void {
+    const own = leaf.all("default");
+    const defaults = own.length > 0 ? own : defaultsOf(leaf, this.#types);
+    if (defaults.length > 0) this.#checkDefaults(leaf, type, defaults);
+    if (!hasLeafref(type) || !leaf.isPresent) return;
+    for (const member of flatten(type)) this.#checkLeafref(leaf, member);
+  }
+
+  #checkDefaults(leaf: Node, type: EffectiveType, defaults: readonly Statement[]): void {
+    const written = leaf.first("type")!;
+    const isDeviation = ({ parent }: Statement): boolean => parent!.keyword === "deviate";
+    const values = new Set<unknown>();
+    for (const statement of defaults) {
+      if (this.#checked.get(statement) === type && defaults.length < 2) continue;
+      this.#checked.set(statement, type);
+      const isInherited = statement.parent!.keyword === "typedef";
+      // A deviation that replaces the type answers for the default that it leaves.
+      const heir = isDeviation(written) && !isDeviation(statement)
+        ? written
+        : isInherited
+        ? leaf.statement
+        : undefined;
+      const value = readDefault(statement, type, this.#types.identities, heir);
+      const subject = `the default ${quote(statement.argument)}`;
+      if (value !== undefined && values.has(value) && leaf.config) {
+        statement.lint("bad-default", `${subject} is given twice`);
+      }
+      values.add(value);
+      // §7.6.4
+      const names = type.base === "bits" ? statement.argument.split(/\s+/) : [statement.argument];
+      if (names.some((name) => this.#conditionalNames(written).has(name))) {
+        statement.lint("bad-default", `${subject} depends on a feature`);
+      }
+    }
+  }
+
+  /** The enums or bits of a sound `type` statement that have an `if-feature`. */
+  #conditionalNames(type: Statement): ReadonlySet<string> {
+    let names = this.#conditional.get(type);
+    if (!names) {
+      const base = findDefinition(type, "typedef")?.first("type");
+      const own = type.children.filter((member) => member.first("if-feature"));
+      const inherited = base && !isBuiltin(type.argument) ? this.#conditionalNames(base) : NO_NAMES;
+      names = own.length > 0
+        ? new Set([...inherited, ...own.map((each) => each.argument)])
+        : inherited;
+      this.#conditional.set(type, names);
+    }
+    return names;
+  }
+
+  /** §9.9 */
+  #checkLeafref(leaf: Node, type: EffectiveType): void {
+    const target = leafrefTargets.get(type);
+    if (!target || type.base !== "leafref") return;
+    const blamed = pathOrUse(type, leaf.first("type")!);
+    let problem: string | undefined;
+    if (removalOf(target)) return this.checkRemoval(leaf, target);
+    if (isDisabled(target)) problem = "leads to a node that a feature removes";
+    else if (leaf.config && type.requireInstance && target.config === false) {
+      problem = "leads from configuration to state";
+    } else if (pathStatements.get(type)!.unit.module === leaf.module) {
+      checkStatusOf(leaf, target, blamed);
+    }
+    if (problem) blamed.lint("bad-leafref", `the leafref path ${quote(type.path, 200)} ${problem}`);
+    else if (blamed.unit.reporter.strict) this.#checkFeatures(leaf, target, blamed);
+  }
+
+  /** §9.9. A warning, as the model is sound for as long as the feature is on. */
+  #checkFeatures(leaf: Node, target: Node, blamed: Statement): void {
+    const needed = featureConditions(target);
+    if (needed.length === 0) return;
+    const own = featureConditions(leaf);
+    const missing = needed.filter((each) => !own.includes(each)).flatMap(featuresIn).find(
+      (feature) => {
+        const features = this.#types.features.without(feature);
+        const holds = ({ parent }: Statement): boolean => features.allow(parent!);
+        return !needed.every(holds) && own.every(holds);
+      },
+    );
+    if (!missing) return;
+    const message = `this leafref needs if-feature "${missing.argument}", as its target does`;
+    blamed.warn("bad-leafref", message);
+  }
+
+  /** §7.20.3: what deviations leave must be valid. */
+  checkRemoval(leaf: Node, target: Node): void {
+    const removal = removalOf(target);
+    if (!removal || this.#blamed.has(removal)) return;
+    this.#blamed.add(removal);
+    const message =
+      `the leafref at ${leaf.statement.where()} leads to a node that a deviation removes`;
+    removal.lint("bad-leafref", message);
+  }
+}
+
+/** The `if-feature` statements of a node, of what placed it, and of its ancestors. */
+function featureConditions(node: Node): Statement[] {
+  const found: Statement[] = [];
+  for (let at = node; at.parent; at = at.parent) {
+    found.push(...at.all("if-feature"), ...placedWith(at.via, "if-feature"));
+  }
+  return found;
+}
+
+function isDisabled(node: Node | undefined): boolean {
+  return node !== undefined && (node.absence === "feature" || isDisabled(node.parent));
+}

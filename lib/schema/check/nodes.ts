@@ -1,0 +1,173 @@
+import type { DiagnosticCode } from "../../diagnostics/codes.ts";
+import { quote } from "../../diagnostics/excerpt.ts";
+import { resolvePrefix } from "../../modules/scope.ts";
+import { splitName, type Statement } from "../../modules/statement.ts";
+import { removalBelow, removalOf } from "../build/deviate.ts";
+import type { LeafTypes } from "../build/leaf_types.ts";
+import type { Augmentation, Tree } from "../build/tree.ts";
+import { isMandatoryNode, type Node } from "../node.ts";
+import { hint, isIncomplete } from "../node_path.ts";
+import { checkStructure } from "./extensions.ts";
+import { LeafChecker } from "./leaf.ts";
+import { checkList } from "./list.ts";
+
+/** The rules of RFC 7950 §7 that hold of a node in its place. */
+export class NodeChecker {
+  readonly #leaves: LeafTypes;
+  readonly #leafChecker: LeafChecker;
+  /** The statements that have had a diagnostic for one of the nodes that they place. */
+  readonly #blamed = new Set<Statement>();
+
+  constructor(tree: Tree, leaves: LeafTypes) {
+    this.#leaves = leaves;
+    this.#leafChecker = new LeafChecker(tree.workspace.types);
+  }
+
+  /** `placed` is false in a grouping that nothing uses, where the surroundings are unknown. */
+  check(node: Node, placed: boolean): void {
+    if (node.isLeaf) {
+      const declared = node.first("type");
+      const type = placed ? this.#leaves.of(node) : declared && this.#leaves.declared(declared);
+      if (type) this.#leafChecker.check(node, type);
+      else node.statement.unit.fail();
+    } else if (node.kind === "list") checkList(node, placed);
+    else if (node.kind === "choice") checkChoice(node);
+    else if (node.kind === "structure") checkStructure(node);
+    else if (node.kind === "action" || node.kind === "notification") {
+      const problem = misplacement(node, placed);
+      const blamed = node.via.at(-1) ?? node.statement;
+      if (problem) this.#refuse(blamed, "bad-node", `${node.kind} "${node.name}" ${problem}`);
+    }
+    checkProperties(node);
+  }
+
+  /** §7.20.3, for the leafref of a module that is deviated but is no input. */
+  checkRemoval(leaf: Node, target: Node): void {
+    this.#leafChecker.checkRemoval(leaf, target);
+  }
+
+  /** §6.2.1: siblings, also those that choices bring, have different names. */
+  checkNames(parent: Node): void {
+    if (parent.kind === "case" || parent.children.length === 0) return;
+    const seen = new Map<string, Node[]>();
+    const visit = (node: Node): void => {
+      if (node.kind !== "case" || parent.kind === "choice") {
+        const namesakes = seen.get(node.name);
+        const first = namesakes?.find((other) => other.module === node.module);
+        if (first) return this.#refuseName(first, node);
+        if (namesakes) namesakes.push(node);
+        else seen.set(node.name, [node]);
+      }
+      if (node.isTransparent && parent.kind !== "choice") node.children.forEach(visit);
+    };
+    parent.children.forEach(visit);
+  }
+
+  #refuseName(first: Node, second: Node): void {
+    // Blame the outermost statement that the two do not share: there they were brought together.
+    const blamed = (node: Node, other: Node): Statement => {
+      const shared = placersOf(other);
+      return placersOf(node).findLast((by) => by.keyword === "uses" && !shared.includes(by)) ??
+        node.statement;
+    };
+    if (this.#blamed.has(blamed(second, first))) return;
+    const message = `the name "${second.name}" is already taken, at ${
+      blamed(first, second).where()
+    }`;
+    this.#refuse(blamed(second, first), "duplicate-name", message);
+  }
+
+  #refuse(statement: Statement, code: DiagnosticCode, message: string): void {
+    if (!this.#blamed.has(statement)) statement.error(code, message);
+    this.#blamed.add(statement);
+  }
+}
+
+/** What placed a node, or the choices and cases around it, from the innermost. */
+function placersOf({ via, parent }: Node): readonly Statement[] {
+  return parent!.isTransparent ? [...via, ...placersOf(parent!)] : via;
+}
+
+/** Of two properties that conflict, a refine or deviation is the later word, and so at fault. */
+function later({ statement, properties }: Node, one: Statement, other: Statement): Statement {
+  const isLater = properties.indexOf(other) > properties.indexOf(one);
+  return other.parent !== statement && isLater ? other : one;
+}
+
+function checkProperties(node: Node): void {
+  let hasDefault = false;
+  for (const property of node.properties) {
+    const { keyword, argument } = property;
+    if (keyword === "config" && argument === "true" && node.parent!.config === false) {
+      let state = node.parent!;
+      while (!state.first("config")) state = state.parent!;
+      const cause = state.first("config")!;
+      const blamed = cause.parent === state.statement || property.parent !== node.statement
+        ? property
+        : cause;
+      if (cause.argument !== "false") continue;
+      if (cause.parent!.keyword === "deviate" && removalOf(node)) continue;
+      blamed.lint("bad-config", '"config true" cannot stand below "config false"');
+    } else if (keyword === "min-elements" && node.minElements > node.maxElements) {
+      const blamed = later(node, property, node.first("max-elements")!);
+      blamed.error("bad-node", `min-elements ${argument} is above max-elements`);
+    } else if (keyword === "default" && !hasDefault) {
+      hasDefault = true;
+      if (!node.isMandatory) continue;
+      const blamed = later(node, property, node.first("mandatory") ?? node.first("min-elements")!);
+      blamed.lint("bad-default", `"${node.name}" is mandatory, so it cannot have a default`);
+    }
+  }
+}
+
+/** §7.9.3 */
+export function checkChoice(choice: Node): void {
+  const statement = choice.first("default");
+  if (!statement) return;
+  const [prefix, name] = splitName(statement.argument);
+  const written = resolvePrefix(statement, prefix);
+  if (!written) return;
+  const named = choice.children.filter((child) => child.name === name);
+  const found = written === statement.unit.module ? named[0] : choice.child(written, name);
+  if (!found) {
+    if (isIncomplete(choice)) return;
+    const message = `choice "${choice.name}" has no case ${quote(name)}${hint(choice, name)}`;
+    return statement.error("bad-default", message);
+  }
+  const removal = removalBelow(choice, found);
+  removal?.lint("bad-deviation", `this case is the default of choice "${choice.name}"`);
+  const mandatory = found.children.find((child) => isMandatoryNode(child, () => true));
+  if (mandatory) {
+    statement.lint("bad-default", `the default case holds the mandatory node "${mandatory.name}"`);
+  }
+}
+
+/** Why an action or notification cannot stand where it does (§7.15, §7.16). */
+function misplacement(node: Node, placed: boolean): string | undefined {
+  const parent = node.parent!;
+  if (parent.isTransparent) return "cannot stand in a choice";
+  if (parent.kind === "root" && node.kind === "action" && placed) {
+    return "cannot stand at the top level";
+  }
+  for (let above: Node | undefined = parent; above; above = above.parent) {
+    if (above.isMessage) return `cannot stand inside ${above.kind} "${above.name}"`;
+    // A list of configuration has its own error for the key.
+    if (above.kind === "list" && !above.first("key") && !(above.config && placed)) {
+      return `cannot stand below "${above.name}", a list without a key`;
+    }
+  }
+  return undefined;
+}
+
+/** §7.17: another module's clients must not be broken by a new mandatory node. */
+export function checkAugment(statement: Statement, { target, nodes }: Augmentation): void {
+  const isOld = statement.unit.version < 1.1;
+  if (target.module.name === statement.unit.module!.name || target.kind === "choice") return;
+  // RFC 6020 §7.15 makes no exception for state, nor for a condition.
+  const counts = (node: Node): boolean => isOld || (!!node.config && node.conditions.length === 0);
+  const mandatory = nodes.find((node) => isMandatoryNode(node, counts));
+  if (!mandatory) return;
+  const remedy = isOld ? "" : ', unless the augment has a "when"';
+  const message = `the mandatory node "${mandatory.name}" cannot be added to another module`;
+  statement.lint("bad-node", message + remedy);
+}

@@ -1,0 +1,122 @@
+import { quote } from "../../diagnostics/excerpt.ts";
+import { findDefinition } from "../../modules/scope.ts";
+import type { Statement } from "../../modules/statement.ts";
+import { parsePattern, PatternError } from "../../pattern/parse.ts";
+import { type Expression, walk } from "../../xpath/ast.ts";
+import { signatureOf } from "../../xpath/signatures.ts";
+import type { LeafTypes } from "../build/leaf_types.ts";
+import { Trace } from "../build/trace.ts";
+import type { Tree } from "../build/tree.ts";
+import type { Node } from "../node.ts";
+import { placedWith } from "../properties.ts";
+
+/** The context node of a `must` or `when` of this node (RFC 7950 §7.5.3, §7.21.5). */
+export function isOwnContext(node: Node, statement: Statement): boolean {
+  const holder = statement.parent!.keyword;
+  return !node.isTransparent && holder !== "uses" && holder !== "augment";
+}
+
+/** A `when`, and a node that it reads. */
+type Reading = readonly [when: Statement, node: Node];
+
+/** The names in a cycle that a message gives. */
+const MAX_NAMED = 20;
+
+/** Checks that `must` and `when` name nodes, and that no `when` depends on itself. */
+export class XPathChecker {
+  readonly #tree: Tree;
+  readonly #leaves: LeafTypes;
+  readonly #reported = new Set<Statement>();
+  /** For each node with a `when`, the nodes that it reads. */
+  readonly #reads = new Map<Node, Reading[]>();
+
+  constructor(tree: Tree, leaves: LeafTypes) {
+    this.#tree = tree;
+    this.#leaves = leaves;
+  }
+
+  check(node: Node): void {
+    for (const property of node.properties) {
+      if (property.keyword === "must" || property.keyword === "when") this.#trace(node, property);
+    }
+    for (const when of placedWith(node.via, "when")) this.#trace(node, when);
+  }
+
+  #trace(node: Node, statement: Statement): void {
+    const { expressions, deref } = this.#leaves;
+    const expression = expressions.of(statement);
+    if (!expression) return;
+    const context = isOwnContext(node, statement) ? node : node.dataParent;
+    const options = { statement, owner: node, context, module: node.module, deref };
+    const trace = new Trace(this.#tree, options);
+    trace.run(expression);
+    const { keyword, argument } = statement;
+    if (keyword === "when") {
+      const readings = trace.reached.map((other): Reading => [statement, other]);
+      this.#reads.set(node, this.#reads.get(node)?.concat(readings) ?? readings);
+    }
+    const miss = !this.#reported.has(statement) && trace.miss;
+    if (!miss) return;
+    this.#reported.add(statement);
+    statement.warn("xpath-no-node", `${keyword} ${quote(argument, 200)}: ${miss}`);
+  }
+
+  /** §7.21.5. A chain of any length is legal, so the search keeps its own stack. */
+  checkCycles(): void {
+    const blamed = new Set<Statement>();
+    const done = new Set<Node>();
+    const stack: { node: Node; next: number }[] = [];
+    const places = new Map<Node, number>();
+    const enter = (node: Node): unknown => places.set(node, stack.push({ node, next: 0 }) - 1);
+    for (const start of this.#reads.keys()) {
+      if (!done.has(start)) enter(start);
+      for (let top; (top = stack.at(-1));) {
+        const reading = this.#reads.get(top.node)![top.next++];
+        if (!reading) {
+          done.add(stack.pop()!.node);
+          continue;
+        }
+        const [when, other] = reading;
+        if (done.has(other) || !this.#reads.has(other) || blamed.has(when)) continue;
+        // What the condition itself governs is left out of the tree while it is evaluated.
+        if (other.conditions.includes(when) || isAbove(other, top.node)) continue;
+        const place = places.get(other);
+        if (place === undefined) enter(other);
+        else {
+          const names = stack.slice(place, place + MAX_NAMED).map(({ node }) => node.name);
+          if (stack.length > place + MAX_NAMED) names.push("…");
+          blamed.add(when);
+          const cycle = [...names, other.name].join(" → ");
+          when.error("cycle", `these when conditions form a cycle: ${cycle}`);
+        }
+      }
+    }
+  }
+}
+
+function isAbove(node: Node, below: Node | undefined): boolean {
+  return below !== undefined && (node === below || isAbove(node, below.parent));
+}
+
+/** Checks the functions of an expression, and the constants that they are given. */
+export function checkCalls(statement: Statement, expression: Expression): void {
+  for (const call of walk(expression)) {
+    if (call.kind !== "call") continue;
+    if (statement.unit.version < signatureOf(call.name)!.since) {
+      statement.warn("version", `${call.name}() is new in YANG 1.1, and this module is YANG 1`);
+    }
+    const second = call.args[1];
+    if (second?.kind !== "constant" || typeof second.value !== "string") continue;
+    if (call.name.startsWith("derived-from")) {
+      if (findDefinition(statement, "identity", second.value)) continue;
+      statement.warn("xpath-no-node", `${call.name}() names no identity: ${quote(second.value)}`);
+    } else if (call.name === "re-match") {
+      try {
+        parsePattern(second.value);
+      } catch (error) {
+        if (!(error instanceof PatternError)) throw error;
+        statement.error("bad-pattern", `bad pattern ${quote(second.value, 60)}: ${error.message}`);
+      }
+    }
+  }
+}

@@ -1,0 +1,66 @@
+import { type Reading, Refusal } from "../codecs/rule.ts";
+import { quote } from "../diagnostics/excerpt.ts";
+import { suggest } from "../diagnostics/suggest.ts";
+import type { Identities } from "../modules/identities.ts";
+import { splitName, type Statement } from "../modules/statement.ts";
+import { type EffectiveType, flatten } from "./effective_type.ts";
+import { removedMembers } from "./members.ts";
+import { ruleOf } from "./rule_of.ts";
+
+/** How a value that is written in this statement's file is read. */
+export function readingAt({ unit }: Statement): Reading {
+  return {
+    strict: true,
+    inModel: true,
+    module: unit.module?.name ?? "",
+    moduleOf: (prefix) => unit.moduleOf(prefix)?.name,
+  };
+}
+
+/**
+ * A `default` in the form of RFC 7951, or undefined if it is no value of `type` (RFC 7950 §7.3.4).
+ * `heir` is the statement that inherits the default, if it is not its own.
+ */
+export function readDefault(
+  statement: Statement,
+  type: EffectiveType,
+  identities: Identities,
+  heir?: Statement,
+): string | number | boolean | undefined {
+  const text = statement.argument;
+  const rule = ruleOf(type);
+  const value = rule.fromText(text, readingAt(statement));
+  if (!(value instanceof Refusal)) return rule.toJson(value) as string | number | boolean;
+  if (isUnavailable(statement, type, identities)) return undefined;
+  if (type.base === "empty") return statement.error("bad-default", '"empty" can have no default');
+  if (heir) {
+    const message = `the inherited default ${quote(text)} ${value.reason}; give a new default`;
+    return heir.error("bad-default", message);
+  }
+  const names = flatten(type).flatMap((member) =>
+    member.base === "enumeration" ? member.enums : []
+  );
+  const hint = suggest(text, names.map(({ name }) => name));
+  return statement.error("bad-default", `the default ${quote(text)} ${value.reason}${hint}`);
+}
+
+/** Whether the default names what a feature removed, or what a missing import would define. */
+function isUnavailable(statement: Statement, type: EffectiveType, identities: Identities): boolean {
+  const { argument: text, unit } = statement;
+  const [prefix, name] = splitName(text);
+  return flatten(type).some((member) => {
+    switch (member.base) {
+      case "enumeration":
+        return removedMembers(member.enums).some((removed) => removed.name === text);
+      case "bits":
+        return removedMembers(member.bits).some((bit) => text.split(/\s+/).includes(bit.name));
+      case "identityref":
+        return !!(unit.imports.get(prefix ?? "")?.problem ?? unit.moduleOf(prefix)?.gap) ||
+          identities.isDisabled(`${unit.moduleOf(prefix)?.name}:${name}`);
+      case "leafref":
+        return !!member.target && isUnavailable(statement, member.target, identities);
+      default:
+        return false;
+    }
+  });
+}

@@ -1,0 +1,320 @@
+// The finer rules of instance data and XPath, each on a small model.
+
+import { entries, entriesModel, REFERENCES } from "../../bench/references.ts";
+import { compileSchema, type Schema, validate, type ValidateOptions } from "../../mod.ts";
+import { assert } from "../support/assert.ts";
+import { module } from "../support/models.ts";
+
+const schemaOf = (body: string) => compileSchema(module(body));
+const YANG = 'xmlns="urn:m" xmlns:y="urn:ietf:params:xml:ns:yang:1"';
+
+function codes(schema: Schema, document: string | object, options?: ValidateOptions) {
+  return validate(schema, document, options).diagnostics.map(({ code }) => code).join();
+}
+
+function valid(schema: Schema, document: string | object, options?: ValidateOptions) {
+  const result = validate(schema, document, options);
+  assert.ok(result.ok, result.diagnostics[0]?.message);
+  return result.document;
+}
+
+Deno.test("an empty non-presence container selects no case (RFC 7950 §7.5.1)", () => {
+  const schema = schemaOf(`
+    choice how { mandatory true;
+      container a { container inner { leaf x { type int8; mandatory true; } } }
+      leaf b { type int8; } }
+    container c { when "../b = 2"; leaf y { type int8; default 1; } }`);
+  assert.equal(codes(schema, { "m:a": { inner: {} } }), "missing-choice");
+  assert.equal(codes(schema, { "m:a": { inner: { x: 1 } } }), "");
+  assert.equal(valid(schema, { "m:b": 2, "m:c": {} }).query("number(c/y)"), 1);
+  // It is still a node that is present, for the rules on all data trees (§8.1).
+  assert.equal(codes(schema, { "m:b": 1, "m:c": {} }), "when");
+  assert.match(codes(schema, { "m:a": {}, "m:b": 1 }), /several-cases/);
+});
+
+Deno.test("pruning a case takes its defaults out of effect", () => {
+  const schema = schemaOf(`
+    choice how { default b;
+      case a { leaf x { when "../d = 2"; type int8; } leaf d { type int8; default 1; } }
+      leaf b { type int8; default 3; } }`);
+  assert.deepEqual(valid(schema, { "m:x": 1 }, { prune: true }).query("*"), [
+    { path: "/m:b", value: 3 },
+  ]);
+});
+
+Deno.test("a long chain of conditions is an error, not an overflow", () => {
+  const schema = schemaOf(`list l { key k; leaf k { type int32; }
+    leaf x { when "/l[k = current()/../k + 1]/x"; type int8; } }`);
+  const l = Array.from({ length: 5000 }, (_, k) => ({ k, x: 1 }));
+  assert.match(codes(schema, { "m:l": l }, { prune: true }), /^xpath/);
+});
+
+Deno.test("a default in a union passes a leafref that has no instance", () => {
+  const schema = schemaOf(`leaf-list names { type string; }
+    leaf x { type union { type leafref { path "../names"; } type enumeration { enum all; } }
+      default all; }`);
+  assert.equal(valid(schema, {}).query("enum-value(x)"), 0);
+});
+
+Deno.test("JSON to XML to JSON keeps white space and markup", () => {
+  const schema = schemaOf(`leaf-list u { type union { type int8; type string; } }
+    leaf n { type int8; } leaf b { type binary; }`);
+  const json = {
+    "m:u": [" 7", "7\n", "", " ", "\r\n\t", "<a>&amp;]]>'\"", "\u2028\u0085\u202e😀", 7],
+  };
+  assert.deepEqual(valid(schema, valid(schema, json).format("xml")).toJSON(), json);
+  assert.deepEqual(valid(schema, '<n xmlns="urn:m">\n 7\n</n>').toJSON(), { "m:n": 7 });
+  assert.equal(codes(schema, '<n xmlns="urn:m">\u00a07</n>'), "invalid-value");
+  assert.deepEqual(valid(schema, '<b xmlns="urn:m">\n YW\n Jj\n</b>').toJSON(), { "m:b": "YWJj" });
+  const spaced = `<b xmlns="urn:m">YW${" ".repeat(500_000)}Jj</b>`;
+  assert.equal(codes(schema, spaced), "invalid-value");
+});
+
+Deno.test("a JSON number is an integer only if it is one exactly", () => {
+  const schema = schemaOf("leaf n { type int8; }");
+  const verdict = (number: string) => codes(schema, `{"m:n":${number}}`);
+  for (const number of ["1e1", "1.5e1", "100e-2", "-0"]) assert.equal(verdict(number), "");
+  for (const number of ["1e-400", "1.00000000000000000001e0", "1e400"]) {
+    assert.equal(verdict(number), "invalid-value", number);
+  }
+  const long = `1.${"0".repeat(20)}${"1".repeat(500_000)}e0`;
+  assert.equal(verdict(long), "invalid-value");
+});
+
+Deno.test("an instance identifier has one spelling in JSON (RFC 7951 §6.11)", () => {
+  const schema = schemaOf(`leaf i { type instance-identifier { require-instance false; } }
+    container c { list l { key k; leaf k { type int8; } }
+      leaf-list set { type int8; } leaf-list bag { config false; type int8; } }`);
+  for (const path of ["/m:c/l[k='1']/k", "/m:c/set[.='1']", "/m:c/bag[2]"]) {
+    const xml = valid(schema, { "m:i": path }).format("xml");
+    assert.deepEqual(valid(schema, xml).toJSON(), { "m:i": path });
+  }
+  for (const path of ["/m:c/m:l[k='1']", "/m:c/l[m:k='1']", "/m:c/set[1]", "/m:c/l"]) {
+    assert.equal(codes(schema, { "m:i": path }), "invalid-value", path);
+  }
+});
+
+Deno.test("the parameters of a protocol are passed over only inside its envelope", () => {
+  const schema = schemaOf("leaf n { type int8; }");
+  assert.equal(codes(schema, { datastore: { "m:n": 1000 } }), "unknown-node");
+  assert.equal(codes(schema, "<target/>"), "unknown-node");
+  const edit = `<rpc><edit-config><target><running/></target>
+    <config><n xmlns="urn:m">1</n></config></edit-config></rpc>`;
+  assert.deepEqual(valid(schema, edit, { type: "edit" }).toJSON(), { "m:n": 1 });
+});
+
+Deno.test("an insert names its entry by valid keys or value (RFC 7950 §7.8.6, §8.3.1)", () => {
+  const schema = schemaOf(`list l { key k; ordered-by user; leaf k { type int8; } }
+    leaf-list s { ordered-by user; type int8; }`);
+  const options = { type: "edit" } as const;
+  const entry = (more: string) =>
+    `<l ${YANG} xmlns:p="urn:m" y:insert="after" ${more}><k>1</k></l>`;
+  const json = valid(schema, entry(`y:key="[p:k='+2']"`), options).toJSON();
+  assert.deepEqual(json, {
+    "m:l": [{ "@": { "yang:insert": "after", "yang:key": "[k='2']" }, k: 1 }],
+  });
+  const xml = valid(schema, json, options).format("xml");
+  assert.match(xml, /xmlns:m="urn:m".*yang:key="\[m:k='2'\]"/);
+  assert.equal(codes(schema, entry(""), options), "bad-annotation");
+  assert.match(codes(schema, entry(`y:key="[k='x']"`), options), /^bad-annotation/);
+  assert.match(codes(schema, entry(`y:value="1"`), options), /unknown-annotation/);
+  assert.equal(codes(schema, `<s ${YANG} y:insert="before" y:value="2">1</s>`, options), "");
+  assert.match(
+    codes(schema, `<s ${YANG} y:insert="before" y:value="x">1</s>`, options),
+    /^bad-ann/,
+  );
+});
+
+Deno.test("an annotation comes once", () => {
+  const schema = schemaOf("container c { leaf n { type int8; } anydata any; }");
+  const one = '"ietf-netconf:operation":"merge"';
+  for (
+    const members of [
+      `"n":1,"@n":{${one},${one}}`,
+      `"n":1,"@n":{${one}},"@m:n":{${one}}`,
+      `"any":{"@":{${one},${one}}}`,
+      `"any":{"@":{${one}},"@":{}}`,
+    ]
+  ) {
+    assert.equal(
+      codes(schema, `{"m:c":{${members}}}`, { type: "edit" }),
+      "duplicate-node",
+      members,
+    );
+  }
+});
+
+Deno.test("anydata holds what a model could describe (RFC 7951 §5.5)", () => {
+  const schema = schemaOf("anydata any; anyxml xml;");
+  const fine = { "o:a": [{ e: [null], s: [1, 2], "@s": [null, { "o:x": 1 }] }] };
+  assert.deepEqual(valid(schema, { "m:any": fine }).toJSON(), { "m:any": fine });
+  for (const content of [{ a: null }, { "a b": 1 }, { a: [1, {}] }, { a: [{ b: [[1]] }] }]) {
+    assert.equal(codes(schema, { "m:any": content }), "bad-shape", JSON.stringify(content));
+    assert.equal(codes(schema, { "m:xml": content }), "");
+  }
+});
+
+Deno.test("anyxml is written as well-formed XML, with the prefixes that it uses", () => {
+  const schema = schemaOf("anyxml xml;");
+  const xml = valid(schema, { "m:xml": { a: "\0" } }).format("xml");
+  assert.deepEqual(valid(schema, xml).toJSON(), { "m:xml": { a: "\ufffd" } });
+  const text = '<xml xmlns="urn:m" xmlns:p="urn:p">p:name</xml>\n';
+  assert.equal(valid(schema, text).format("xml"), text);
+});
+
+Deno.test("deep and truncated documents are refused", () => {
+  const schema = schemaOf("anyxml xml; list l { key k; leaf k { type string; } }");
+  let deep = {};
+  for (let i = 0; i < 100_000; i++) deep = { a: deep };
+  assert.equal(codes(schema, { "m:xml": deep }), "limit");
+  assert.equal(codes(schema, '{"data":'.repeat(100_000)), "limit");
+  assert.equal(codes(schema, `<xml xmlns="urn:m">${"<a>".repeat(100_000)}`), "limit");
+  for (
+    const whole of [
+      '{"m:l":[{"k":"a\\u00e9é","@k":{"ietf-netconf:operation":"merge"}}],"m:xml":[true,-1.5e3]}',
+      '<l xmlns="urn:m"><!-- c --><k>a&amp;<![CDATA[é]]></k></l>',
+    ]
+  ) {
+    assert.equal(codes(schema, whole, { type: "edit" }), "");
+    for (let end = 1; end < whole.length; end++) {
+      assert.match(codes(schema, whole.slice(0, end), { type: "edit" }), /json|xml/, `at ${end}`);
+    }
+  }
+});
+
+Deno.test("XPath's axes and functions", () => {
+  const schema = schemaOf(`identity base; identity one { base base; } identity two { base one; }
+    container c {
+      list l { key k; leaf k { type int8; } leaf v { type string; } }
+      leaf ref { type leafref { path "../l/k"; } }
+      leaf id { type identityref { base base; } }
+      leaf e { type enumeration { enum a { value 5; } } default a; }
+      leaf b { type bits { bit x; bit y; } } }`);
+  const l = [..."abcdefghij"].map((v, i) => ({ k: i + 1, v }));
+  const c = { "@": { "ietf-netconf:operation": "merge" }, l, ref: 2, id: "two", b: "y" };
+  const document = valid(schema, { "m:c": c });
+  const answers: Record<string, unknown> = {
+    "c/l[3]/preceding-sibling::l/k": [1, 2],
+    "c/l[5]/preceding-sibling::l[2]/k": [3],
+    "c/l[5]/preceding-sibling::l[k < 4][1]/k": [3],
+    "c/l[5]/preceding-sibling::l[last()]/k": [1],
+    "c/l[5]/preceding-sibling::l[0] | c/l[5]/following-sibling::l[1.5]": [],
+    "c/l[8]/following-sibling::l/k": [9, 10],
+    "c/l[10]/following-sibling::*[1]": [2],
+    "c/l[k = 7 or k = 9]/following-sibling::l/k": [8, 9, 10],
+    "c/l[k < 4]/following-sibling::l[1]/k": [2, 3, 4],
+    "c/l[k < 4]/preceding-sibling::l/k": [1, 2],
+    "c/l[k < 4]/v/preceding::v": ["a", "b"],
+    "(c | c/l[9] | c/l[9]/k)/following::v": ["i", "j"],
+    "c/l[3]/v/preceding::k[2]": [2],
+    "count(c/@*/following::l)": 10,
+    "count(c/@*/following-sibling::* | c/namespace::* | //comment())": 0,
+    "name(c/l/k/ancestor::*[last()])": "m:c",
+    "count(c/l/k/ancestor-or-self::node())": 22,
+    "count(c/l[1]/descendant::node())": 4,
+    "count(//l[1]) + count((//k)[1]) + count(//k[1]/self::m:k)": 12,
+    "c/l[k > 2 and v = 'd' and 1 = 1]/k": [4],
+    "c/l[k > 2 and 1]/k[. < 5]": [3, 4],
+    "c/l[k >= current()/c/ref][2]/k": [3],
+    "deref(c/ref)/../v": ["b"],
+    "count(deref(c/ref/text()))": 0,
+    "c/l/k = 10 and c/l/k != 10 and not(c/l/k = 11) and not(c/l/v = 0 div 0)": true,
+    "c/l/v != 'a' and not(c/l[1]/v != 'a') and not(c/none != 'a') and c/l/v != 1": true,
+    "c/l/k = c/l/k and not(c/l/k = c/l/v) and c/l/k > c/ref and not(c/l/k > 10)": true,
+    "sum(c/l/k) + -7 mod 4 + round(-1.5) + floor(1.5) + ceiling(1.5)": 54,
+    "concat(1 div 0, 0 div 0, -0, 0.0000001, 1000000 * 1000000 * 1000000 * 1000)":
+      "InfinityNaN00.00000011000000000000000000000",
+    "concat(substring('12345', 1.5, 2.6), substring('12345', -1 div 0, 1 div 0))": "234",
+    "concat(substring-before('a/b', '/'), substring-after('a/b', ''))": "aa/b",
+    "translate(normalize-space(' -a  b- '), 'ab-', 'AB')": "A B",
+    "string-length('😀') + number(' 1 ') + number(true())": 3,
+    "concat(local-name(c), namespace-uri(c), c/l[1], lang('en'), count(id('a')))": "curn:m1afalse0",
+    "starts-with('ab', 'a') and contains('ab', '') and re-match('ab', '[a-b]+')": true,
+    "derived-from(c/id, 'm:one') and not(derived-from(c/id, 'm:two'))": true,
+    "derived-from-or-self(c/*, 'm:two') and not(derived-from(c/id, 'm:none'))": true,
+    "enum-value(c/e) = 5 and bit-is-set(c/b, 'y') and not(bit-is-set(c/b, 'x'))": true,
+  };
+  for (const [xpath, expected] of Object.entries(answers)) {
+    const result = document.query(xpath);
+    const found = Array.isArray(result) ? result.map(({ value }) => value) : result;
+    assert.deepEqual(found, expected, xpath);
+  }
+});
+
+Deno.test("what lies beside each entry is not kept for all of them", () => {
+  const schema = schemaOf(`list l { key k; must "count(preceding-sibling::l) = k";
+    leaf k { type int32; } }`);
+  const before = Deno.memoryUsage().heapUsed;
+  const document = valid(schema, { "m:l": Array.from({ length: 10_000 }, (_, k) => ({ k })) });
+  assert.ok(Deno.memoryUsage().heapUsed - before < 200e6);
+  assert.equal(document.query("count(l)"), 10_000);
+});
+
+const SIZE = 5000;
+const LONG_LIST = entries(SIZE);
+const longListWith = (leaf: string) => compileSchema(entriesModel(leaf));
+
+Deno.test("references between the entries of a long list hold", () => {
+  for (const leaf of REFERENCES) {
+    assert.equal(codes(longListWith(leaf), { "m:c": { l: LONG_LIST } }), "", leaf);
+  }
+});
+
+Deno.test("references through the list above an action hold", () => {
+  const schema = schemaOf(`list o { key n; leaf n { type int8; } action a { input {
+    list l { key k; leaf k { type int32; } leaf x { type leafref { path "/o/a/l/k"; } } } } } }`);
+  const request = { "m:o": [{ n: 1, a: { l: LONG_LIST.map(({ k, x }) => ({ k, x })) } }] };
+  const document = valid(schema, request, { type: "rpc" });
+  assert.equal(document.query("count(/o/a/l)"), SIZE);
+});
+
+Deno.test("a long list takes queries, instance identifiers and stray annotations", () => {
+  const schema = longListWith("type int32;");
+  const document = valid(schema, { "m:c": { l: LONG_LIST } });
+  for (const axis of ["following", "preceding", "following-sibling", "preceding-sibling"]) {
+    assert.equal(document.query(`count(//l/${axis}::l)`), SIZE - 1);
+  }
+  assert.equal(document.query("count(c/l[/c/l[1]/k = k])"), 1);
+
+  const l = LONG_LIST.map((entry) => ({ ...entry, x: `/m:c/l[k='${entry.k}']/inner[n='0']` }));
+  const referring = longListWith("type instance-identifier;");
+  assert.match(codes(referring, { "m:c": { l } }), /^instance-req/);
+
+  const strays = Object.fromEntries(LONG_LIST.map(({ k }) => [`@a${k}`, {}]));
+  const annotated = { "m:c": { l: LONG_LIST, ...strays } };
+  assert.match(codes(schema, annotated), /^unknown-annotation/);
+});
+
+Deno.test("without a type, an XML envelope says what a document is", () => {
+  const schema = schemaOf(
+    `container c { leaf a { type int8; mandatory true; } leaf b { type int8; } }
+    rpc go; notification gone;`,
+  );
+  const inRpc = (body: string) =>
+    `<?xml version="1.0"?>\n<rpc xmlns="urn:ietf:params:xml:ns:netconf:base:1.0">\n ${body}</rpc>`;
+  const data = '<c xmlns="urn:m"><b>1</b></c>';
+  const edit = inRpc(
+    `<edit-config><target><running/></target><config>${data}</config></edit-config>`,
+  );
+  const notification = `<notification xmlns="urn:ietf:params:xml:ns:netconf:notification:1.0">
+    <eventTime>2026-01-01T00:00:00Z</eventTime><gone xmlns="urn:m"/></notification>`;
+  const documents = [edit, inRpc('<go xmlns="urn:m"/>'), notification, data, "<rpc"];
+  assert.deepEqual(documents.map((each) => codes(schema, each)), [
+    "",
+    "",
+    "",
+    "missing-node",
+    "xml",
+  ]);
+  assert.equal(codes(schema, edit, { type: "config" }), "missing-node");
+  assert.match(validate(schema, edit, { type: "rpc" }).diagnostics[0].message, /the type "edit"/);
+});
+
+Deno.test("a refused identity says how its prefix was read", () => {
+  const schema = schemaOf(
+    "identity a; identity b { base a; } leaf x { type identityref { base a; } }",
+  );
+  const message = (text: string) => validate(schema, text).diagnostics[0].message;
+  assert.match(message('<x xmlns="urn:m">m:b</x>'), /no xmlns binds the prefix "m"/);
+  assert.match(message('{"m:x":"c"}'), /with no prefix, it is looked for in "m"/);
+});
