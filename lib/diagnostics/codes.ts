@@ -1,59 +1,66 @@
-/** What kind of fault a diagnostic reports. docs/diagnostics.md explains each. */
-export type DiagnosticCode =
+export const DIAGNOSTIC_CODES = [
   // Reading
-  | "encoding"
-  | "not-yang"
-  | "syntax"
-  | "xml"
-  | "json"
-  | "limit"
+  "encoding",
+  "not-yang",
+  "syntax",
+  "xml",
+  "json",
+  "limit",
   // Statements and modules
-  | "unknown-keyword"
-  | "bad-argument"
-  | "misplaced-statement"
-  | "missing-statement"
-  | "repeated-statement"
-  | "version"
-  | "module-not-found"
-  | "duplicate-module"
-  | "namespace-clash"
-  | "bad-include"
-  | "unknown-prefix"
-  | "unknown-name"
-  | "duplicate-name"
-  | "cycle"
-  | "status"
+  "unknown-keyword",
+  "bad-argument",
+  "misplaced-statement",
+  "missing-statement",
+  "repeated-statement",
+  "version",
+  "module-not-found",
+  "duplicate-module",
+  "revision-left-out",
+  "bad-library",
+  "namespace-clash",
+  "bad-include",
+  "unknown-prefix",
+  "unknown-name",
+  "duplicate-name",
+  "cycle",
+  "status",
   // Types
-  | "bad-restriction"
-  | "bad-pattern"
-  | "anchored-pattern"
-  | "bad-default"
-  | "unused-mapping"
-  | "no-identities"
+  "bad-restriction",
+  "bad-pattern",
+  "anchored-pattern",
+  "bad-default",
+  "unused-mapping",
+  "no-identities",
   // The schema tree
-  | "bad-target"
-  | "bad-leafref"
-  | "bad-key"
-  | "bad-config"
-  | "bad-node"
-  | "bad-deviation"
-  | "xpath"
-  | "xpath-no-node"
+  "bad-target",
+  "bad-leafref",
+  "bad-key",
+  "bad-config",
+  "bad-node",
+  "bad-deviation",
+  "xpath",
+  "xpath-no-node",
   // Instance data
-  | "unknown-node"
-  | "bad-shape"
-  | "invalid-value"
-  | "duplicate-node"
-  | "missing-key"
-  | "missing-node"
-  | "missing-choice"
-  | "several-cases"
-  | "too-few-elements"
-  | "too-many-elements"
-  | "not-unique"
-  | "state-in-config"
-  | "instance-required"
-  | "must"
-  | "when"
-  | "unknown-annotation"
-  | "bad-annotation";
+  "unknown-node",
+  "bad-shape",
+  "invalid-value",
+  "duplicate-node",
+  "missing-key",
+  "missing-node",
+  "missing-choice",
+  "several-cases",
+  "too-few-elements",
+  "too-many-elements",
+  "not-unique",
+  "state-in-config",
+  "instance-required",
+  "must",
+  "when",
+  "unknown-annotation",
+  "bad-annotation",
+  "unchecked",
+  "lossy",
+] as const;
+
+/** What kind of fault a diagnostic reports. docs/diagnostics.md explains each. */
+export type DiagnosticCode = typeof DIAGNOSTIC_CODES[number];

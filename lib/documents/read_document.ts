@@ -1,3 +1,4 @@
+import { reportModelFaults } from "../data/constraints/model_faults.ts";
 import { Validator } from "../data/constraints/validator.ts";
 import { Builder, type DocumentType } from "../data/read/builder.ts";
 import { typeByEnvelope } from "../data/read/envelope.ts";
@@ -78,6 +79,17 @@ export class DocumentReader {
       builder.finish();
       validator = new Validator(builder, prune);
       validator.run();
+      const { root, type, strangers } = builder;
+      const isWhole = (node: DataNode | undefined): boolean =>
+        node ? node.slot.isMessage || isWhole(node.parent) : type === "data" || type === "config";
+      const configOnly = type === "config" || type === "edit";
+      const reach = {
+        isWhole,
+        includes: () => true,
+        configOnly,
+        strangers: [...strangers.values()],
+      };
+      reportModelFaults(root, reach, reporter);
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
       const { offset, code, message } = error;

@@ -127,6 +127,8 @@ export class Module {
   linked = false;
   /** Whether it or one of its submodules is an input. */
   isInput = false;
+  /** Whether a YANG library lists it for its definitions alone (RFC 7950 §5.6.5). */
+  isImportOnly = false;
 
   constructor(name: string, main: Unit) {
     this.name = name;

@@ -5,6 +5,7 @@ import { MAX_DATA_NODES } from "../../diagnostics/limits.ts";
 import { suggest } from "../../diagnostics/suggest.ts";
 import { Unreadable } from "../../diagnostics/unreadable.ts";
 import type { Node } from "../../schema/node.ts";
+import type { Stranger } from "../constraints/model_faults.ts";
 import { DataNode } from "../tree/data_node.ts";
 import type { Faults } from "../tree/faults.ts";
 import { type ModuleNames, NETCONF, YANG } from "../tree/namespaces.ts";
@@ -50,6 +51,8 @@ export class Builder {
   readonly type: DocumentType;
   /** The operations and notifications found. There should be one, or none in a datastore. */
   readonly messages: DataNode[] = [];
+  /** The unknown names, each once for a slot. */
+  readonly strangers = new Map<string, Stranger>();
   readonly #ignoreUnknown: boolean;
   /** The last child of each open node, by depth. */
   readonly #last: (DataNode | undefined)[] = [];
@@ -181,6 +184,8 @@ export class Builder {
     written: string,
     offset: number,
   ): void {
+    const key = `${parent.slot.node?.path} ${written} ${name}`;
+    if (!this.strangers.has(key)) this.strangers.set(key, { parent, module, name, written });
     if (this.#ignoreUnknown) return;
     const why = this.faults.isFull ? "" : this.#whyUnknown(parent.slot, module, name, written);
     this.faults.add(parent, "unknown-node", `unknown node ${quote(name)}${why}`, { offset });
