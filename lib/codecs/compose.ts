@@ -4,6 +4,7 @@ import { type Reading, Refusal, type Rule } from "./rule.ts";
 
 const STRICT_READING: Reading = { strict: true, module: "" };
 const MAX_UNION_REASON = 1000;
+const MAX_ALTERNATIVES = 50;
 
 /**
  * Makes a function that sums up why two members of a union refused a value. It keeps its last
@@ -17,11 +18,14 @@ export function refusalJoiner(): (first: Refusal | undefined, second: Refusal) =
     // A member that takes this kind of value says more than one that does not.
     const [firstMisfit, secondMisfit] = [first.code === "type", second.code === "type"];
     let joined = firstMisfit && !secondMisfit ? second : first;
-    const fresh = !first.reason.includes(second.reason) && first.reason.length < MAX_UNION_REASON;
-    if (firstMisfit === secondMisfit && fresh) {
+    const known = first.alternatives;
+    const fresh = second.alternatives.filter(({ reason, typeName }) =>
+      !known.some((each) => each.reason.includes(reason) && each.typeName === typeName)
+    );
+    const hasRoom = first.reason.length < MAX_UNION_REASON && known.length < MAX_ALTERNATIVES;
+    if (firstMisfit === secondMisfit && fresh.length > 0 && hasRoom) {
       const texts = first.texts.errorMessage === undefined ? second.texts : first.texts;
-      const reason = `${first.reason}; or ${second.reason}`;
-      joined = new Refusal(firstMisfit ? "type" : "union", reason, texts);
+      joined = new Refusal(firstMisfit ? "type" : "union", [...known, ...fresh], texts);
     }
     last = [first, second, joined];
     return joined;

@@ -15,7 +15,7 @@ export interface InstanceStep {
 
 const INSTANCE_STEP = /\/(?:([A-Za-z_][\w.-]*):)?([A-Za-z_][\w.-]*)/y;
 const INSTANCE_PREDICATE =
-  /\[\s*(?:([1-9][0-9]*)|(?:(?:([A-Za-z_][\w.-]*):)?([A-Za-z_][\w.-]*)|\.)\s*=\s*('[^']*'|"[^"]*"))\s*\]/y;
+  /\[[ \t]*(?:([1-9][0-9]*)|(?:(?:([A-Za-z_][\w.-]*):)?([A-Za-z_][\w.-]*)|\.)[ \t]*=[ \t]*('[^']*'|"[^"]*"))[ \t]*\]/y;
 
 // instance-identifier = 1*("/" (node-identifier [1*key-predicate / leaf-list-predicate / pos]))
 export function parseInstanceIdentifier(text: string): InstanceStep[] | undefined {

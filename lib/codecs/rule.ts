@@ -18,14 +18,29 @@ export interface ErrorTexts {
   readonly errorAppTag?: string;
 }
 
+/** One way in which a value could have been right. A union has several. */
+export interface Alternative {
+  readonly reason: string;
+  /** The typedef whose pattern failed. */
+  readonly typeName?: string | undefined;
+}
+
 /** A refusal. Each rule makes its own beforehand, so that refusing a value allocates nothing. */
 export class Refusal {
   /** The rule broken, in words. */
   readonly reason: string;
   readonly texts: ErrorTexts;
   readonly result: { readonly ok: false; readonly issues: readonly Issue[] };
+  readonly alternatives: readonly Alternative[];
 
-  constructor(code: string, reason: string, texts: ErrorTexts = {}, issues?: readonly Issue[]) {
+  constructor(
+    code: string,
+    why: string | readonly Alternative[],
+    texts: ErrorTexts = {},
+    issues?: readonly Issue[],
+  ) {
+    this.alternatives = typeof why === "string" ? [{ reason: why }] : why;
+    const reason = typeof why === "string" ? why : inWords(why);
     const { errorMessage: message = reason, errorAppTag } = texts;
     const issue = errorAppTag === undefined ? { code, message } : { code, message, errorAppTag };
     this.reason = reason;
@@ -45,6 +60,22 @@ export class Refusal {
   }
 }
 
+/** Types come first. Where there are several, their patterns are shown only if they are short. */
+function inWords(alternatives: readonly Alternative[]): string {
+  const reasons = (some: readonly Alternative[]): string =>
+    [...new Set(some.map(({ reason }) => reason))].join("; or ");
+  const named = alternatives.filter(({ typeName }) => typeName !== undefined);
+  if (named.length === 0) return reasons(alternatives);
+  const names = [...new Set(named.map(({ typeName }) => typeName))];
+  const last = names.pop();
+  const head = `is not a valid ${names.length > 0 ? `${names.join(", ")} or ` : ""}${last}`;
+  if (alternatives.length === 1 || reasons(named).length <= 120) {
+    return `${head}: it ${reasons(alternatives)}`;
+  }
+  const others = reasons(alternatives.filter(({ typeName }) => typeName === undefined));
+  return others ? `${head}; failing that, it ${others}` : head;
+}
+
 /** Where a value stands, as far as that changes how it is read. */
 export interface Reading {
   /** Takes nothing but the forms of RFC 7951. */
@@ -60,6 +91,8 @@ export interface Reading {
 export interface PatternRestriction extends ErrorTexts {
   readonly pattern: string;
   readonly invert?: boolean;
+  /** The typedef that has the pattern, for messages. */
+  readonly typeName?: string;
 }
 
 /** Ranges and lengths are in YANG's notation, with numbers for all bounds but a length's `max`. */

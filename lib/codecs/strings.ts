@@ -42,10 +42,10 @@ interface PatternCheck {
 }
 
 function patternCheck(restriction: PatternRestriction): PatternCheck {
-  const { pattern, invert = false } = restriction;
+  const { pattern, invert = false, typeName } = restriction;
   const shown = pattern.length > 300 ? `${pattern.slice(0, 300)}…` : pattern;
   const reason = `must ${invert ? "not " : ""}match the pattern ${shown}`;
-  const refusal = new Refusal("pattern", reason, restriction);
+  const refusal = new Refusal("pattern", [{ reason, typeName }], restriction);
   return { pattern, invert, refusal, matcher: undefined };
 }
 

@@ -7,6 +7,9 @@ import type { Cursor, StatementEvent } from "./cursor.ts";
 import { GRAMMAR, type StatementGrammar, YIN_NAMESPACE } from "./grammar.ts";
 import { WEB_PAGE } from "./near_miss.ts";
 
+/** From the first to the last character that is no white space of XML. */
+const NOT_SPACE = /[^ \t\r\n](?:[^]*[^ \t\r\n])?/;
+
 /** An element that is, or may turn out to be, a statement. */
 interface Element {
   readonly keyword: string;
@@ -174,8 +177,8 @@ export class YinCursor implements Cursor {
     const xml = this.#xml;
     if (token === "close") return this.#close();
     if (token === "text") {
-      const text = xml.text().trim();
-      if (text === "") return undefined;
+      const text = NOT_SPACE.exec(xml.text())?.[0];
+      if (text === undefined) return undefined;
       return this.#fault(xml.base + xml.start, `the text ${quote(text, 40)} is in no argument`);
     }
     if (xml.depth === 1 && xml.uri !== YIN_NAMESPACE) return this.#refuseRoot();
@@ -243,7 +246,7 @@ export class YinCursor implements Cursor {
     xml.keepSpace = false;
     this.#holder = this.#awaited = undefined;
     const isLayout = (text: string): boolean =>
-      !text.trim() && (token === "open" || !/^[ \t]+$/.test(text));
+      !NOT_SPACE.test(text) && (token === "open" || !/^[ \t]+$/.test(text));
     if (!element.grammar && isLayout(this.argument()!)) {
       // With no text, an extension's first child is taken for a statement of its own.
       this.#setArgument(undefined);

@@ -53,7 +53,9 @@ function isUnavailable(statement: Statement, type: EffectiveType, identities: Id
       case "enumeration":
         return removedMembers(member.enums).some((removed) => removed.name === text);
       case "bits":
-        return removedMembers(member.bits).some((bit) => text.split(/\s+/).includes(bit.name));
+        return removedMembers(member.bits).some((bit) =>
+          text.split(/[ \t\r\n]+/).includes(bit.name)
+        );
       case "identityref":
         return !!(unit.imports.get(prefix ?? "")?.problem ?? unit.moduleOf(prefix)?.gap) ||
           identities.isDisabled(`${unit.moduleOf(prefix)?.name}:${name}`);

@@ -4,7 +4,7 @@ import { type Identities, identityName } from "../modules/identities.ts";
 import { resolveDefinition } from "../modules/scope.ts";
 import type { Statement } from "../modules/statement.ts";
 import { PLAIN_TYPES, takesRestriction } from "./builtins.ts";
-import type { Base, EffectiveType, IdentitySet } from "./effective_type.ts";
+import type { Base, EffectivePattern, EffectiveType, IdentitySet } from "./effective_type.ts";
 import { BITS, ENUMS, listMembers } from "./members.ts";
 import type { Patterns } from "./patterns.ts";
 import { decimalRange, errorTextsOf, narrowIntervals } from "./ranges.ts";
@@ -20,6 +20,9 @@ export interface TypeContext {
 
 /** The `path` statement of each leafref, whose prefixes are those of its own file. */
 export const pathStatements: WeakMap<EffectiveType, Statement> = /* @__PURE__ */ new WeakMap();
+
+/** The name of the typedef that each pattern is written in, if it is in one. */
+export const patternOwners: WeakMap<EffectivePattern, string> = /* @__PURE__ */ new WeakMap();
 
 const unionSizes = new WeakMap<readonly EffectiveType[], number>();
 
@@ -181,6 +184,11 @@ function applyRestrictions(
   }
   if (type.base === "string" && statement.first("pattern")) {
     const added = allDefined(statement.all("pattern").map((each) => context.patterns.read(each)));
+    let owner = statement;
+    while (owner.keyword === "type" && owner.parent) owner = owner.parent;
+    if (owner.keyword === "typedef") {
+      added?.forEach((each) => patternOwners.set(each, owner.argument));
+    }
     if (added) type = vary(type, { patterns: type.patterns.concat(added) });
     else sound = false;
   }

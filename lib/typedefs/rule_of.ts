@@ -9,6 +9,7 @@ import { string } from "../codecs/strings.ts";
 import { ANY_LENGTH } from "./builtins.ts";
 import type { EffectivePattern, EffectiveType, TypeOf } from "./effective_type.ts";
 import { formatIntervals } from "./ranges.ts";
+import { patternOwners } from "./restrict.ts";
 
 /** A type's range, length and patterns as the rules take them, less those it has from `base`. */
 export function restrictionsOf(type: EffectiveType, base?: EffectiveType): Restrictions {
@@ -27,8 +28,10 @@ export function restrictionsOf(type: EffectiveType, base?: EffectiveType): Restr
   };
 }
 
-function patternRule({ pattern: _, xsd, invert, ...texts }: EffectivePattern): PatternRestriction {
-  return invert ? { pattern: xsd, invert, ...texts } : { pattern: xsd, ...texts };
+function patternRule(written: EffectivePattern): PatternRestriction {
+  const { pattern: _, xsd, invert, ...texts } = written;
+  const typeName = patternOwners.get(written);
+  return { pattern: xsd, ...invert ? { invert } : {}, ...typeName ? { typeName } : {}, ...texts };
 }
 
 export function bitsInOrder(type: TypeOf<"bits">): string[] {

@@ -24,9 +24,11 @@ const EMPTY: JsonSchema = { type: "array", items: { type: "null" }, minItems: 1,
 const SPACE = "[ \\t\\n\\r]";
 const ILLEGAL = "[\\u0000-\\u0008\\u000b\\u000c\\u000e-\\u001f\\ufdd0-\\ufdef\\ufffe\\uffff]";
 const NAME = "[A-Za-z_][\\w.-]*";
-const PREDICATE =
-  `\\[\\s*(?:[1-9][0-9]*|(?:(?:${NAME}:)?${NAME}|\\.)\\s*=\\s*(?:'[^']*'|"[^"]*"))\\s*\\]`;
-const INSTANCE_IDENTIFIER = `^(?=/${NAME}:)(?:/(?:${NAME}:)?${NAME}(?:${PREDICATE})*)+$`;
+const EQUALS = `[ \\t]*=[ \\t]*(?:'[^']*'|"[^"]*")`;
+const KEY_PREDICATE = `\\[[ \\t]*(?:${NAME}:)?${NAME}${EQUALS}[ \\t]*\\]`;
+const SOLE_PREDICATE = `\\[[ \\t]*(?:[1-9][0-9]*|\\.${EQUALS})[ \\t]*\\]`;
+const PREDICATES = `(?:${SOLE_PREDICATE}|(?:${KEY_PREDICATE})*)`;
+const INSTANCE_IDENTIFIER = `^(?=/${NAME}:)(?:/(?:${NAME}:)?${NAME}${PREDICATES})+$`;
 
 /** The RFC 7951 form of a type. */
 export function schemaOf(type: EffectiveType, context: TypeContext): JsonSchema {

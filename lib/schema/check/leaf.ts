@@ -79,7 +79,9 @@ export class LeafChecker {
       }
       values.add(value);
       // §7.6.4
-      const names = type.base === "bits" ? statement.argument.split(/\s+/) : [statement.argument];
+      const names = type.base === "bits"
+        ? statement.argument.split(/[ \t\r\n]+/)
+        : [statement.argument];
       if (names.some((name) => this.#conditionalNames(written).has(name))) {
         statement.lint("bad-default", `${subject} depends on a feature`);
       }

@@ -33,7 +33,7 @@ export function checkList(list: Node, placed: boolean): void {
 
 function checkKey(list: Node, key: Statement, knowsConfig: boolean): void {
   const seen = new Set<string>();
-  for (const written of key.argument.match(/\S+/g) ?? []) {
+  for (const written of key.argument.match(/[^ \t\r\n]+/g) ?? []) {
     const [prefix, name] = splitName(written);
     const leaf = list.child(list.module, name);
     const module = key.unit.moduleOf(prefix);
@@ -72,7 +72,7 @@ function checkKey(list: Node, key: Statement, knowsConfig: boolean): void {
 /** The leaves that a `unique` names, or undefined after an error. */
 export function uniqueLeaves(list: Node, unique: Statement): Node[] | undefined {
   const leaves: Node[] = [];
-  for (const path of unique.argument.match(/\S+/g) ?? []) {
+  for (const path of unique.argument.match(/[^ \t\r\n]+/g) ?? []) {
     // In a deviation, a name without a prefix is still the list's.
     const leaf = followPath(unique, path, list.module, () => list);
     if (!leaf) return undefined;
