@@ -6,6 +6,7 @@ import { type XmlToken, XmlTokenizer } from "../xml/tokenizer.ts";
 import type { Cursor, StatementEvent } from "./cursor.ts";
 import { GRAMMAR, type StatementGrammar, YIN_NAMESPACE } from "./grammar.ts";
 import { WEB_PAGE } from "./near_miss.ts";
+import { noteYinArgument, type YinArgument } from "./yin_arguments.ts";
 
 /** From the first to the last character that is no white space of XML. */
 const NOT_SPACE = /[^ \t\r\n](?:[^]*[^ \t\r\n])?/;
@@ -26,6 +27,7 @@ export class YinCursor implements Cursor {
   namespace: string | undefined;
   offset = 0;
   readonly #xml: XmlTokenizer;
+  readonly #note: ((offset: number, argument: YinArgument) => void) | undefined;
   readonly #open: Element[] = [];
   #faults = 0;
   /** A statement whose argument may be its first child, and that child once it is open. */
@@ -47,6 +49,7 @@ export class YinCursor implements Cursor {
 
   constructor(source: Source, reporter: Reporter) {
     this.#xml = new XmlTokenizer(source, reporter);
+    this.#note = reporter.strict ? noteYinArgument.bind(undefined, source) : undefined;
   }
 
   get faults(): number {
@@ -197,6 +200,7 @@ export class YinCursor implements Cursor {
       if (found || (wanted !== undefined && local !== wanted)) stray = local;
       else {
         found = true;
+        if (!grammar) this.#note?.(offset, { name: local, isElement: false });
         this.#setPiece(xml.attributeSpans[i * 2]!, xml.attributeSpans[i * 2 + 1]!, "attribute");
       }
     }
@@ -225,6 +229,7 @@ export class YinCursor implements Cursor {
       (grammar ? xml.name.local === grammar.yinName : xml.attributeCount === 0);
     if (fits) {
       this.#holder = grammar ? element : this.#element();
+      if (!grammar) this.#note?.(element.offset, { name: xml.name.local, isElement: true });
       this.#setArgument("");
       xml.keepSpace = true;
       return undefined;

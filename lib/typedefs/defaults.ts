@@ -19,13 +19,15 @@ export function readingAt({ unit }: Statement): Reading {
 
 /**
  * A `default` in the form of RFC 7951, or undefined if it is no value of `type` (RFC 7950 §7.3.4).
- * `heir` is the statement that inherits the default, if it is not its own.
+ * `heir` is the statement that inherits the default, if it is not its own. `explain` can add to
+ * a message.
  */
 export function readDefault(
   statement: Statement,
   type: EffectiveType,
   identities: Identities,
   heir?: Statement,
+  explain = (_blamed: Statement, message: string): string => message,
 ): string | number | boolean | undefined {
   const text = statement.argument;
   const rule = ruleOf(type);
@@ -35,13 +37,14 @@ export function readDefault(
   if (type.base === "empty") return statement.error("bad-default", '"empty" can have no default');
   if (heir) {
     const message = `the inherited default ${quote(text)} ${value.reason}; give a new default`;
-    return heir.error("bad-default", message);
+    return heir.error("bad-default", explain(heir, message));
   }
   const names = flatten(type).flatMap((member) =>
     member.base === "enumeration" ? member.enums : []
   );
   const hint = suggest(text, names.map(({ name }) => name));
-  return statement.error("bad-default", `the default ${quote(text)} ${value.reason}${hint}`);
+  const message = `the default ${quote(text)} ${value.reason}${hint}`;
+  return statement.error("bad-default", explain(statement, message));
 }
 
 /** Whether the default names what a feature removed, or what a missing import would define. */

@@ -40,6 +40,8 @@ version~ [m 1] container c { ‹¦@action go;› }
 version~ [m 1] ‹leaf xm;¦@leaf XMLa;›
 version~ [m 1] feature a; container c { ‹if-feature a¦@if-feature "not a"›; }
 version~ [m 1] identity a; identity b; identity c { base a; ‹¦@base b;› }
+version~ [m 1] import o; deviation /o:l/o:a { deviate replace { ‹type int8¦@type empty›; } }
+  [o 1] list l { key a; leaf a; }
 version~ [m 1] list l { ‹key a¦@key b›; leaf a; leaf b { type empty; } }
 version~ [m 1] grouping g { leaf-list a; } uses g { refine a { ‹¦@default x;› } }
 version~ [m 1] ‹import o;¦@import o { prefix o; revision-date 2020-01-01; }›
@@ -108,6 +110,10 @@ bad-key~ feature f; grouping g { leaf a; } list l { ‹¦@›key a; uses g { if-
 bad-target list l { key a; ‹unique c/h/b/b¦@unique c/b›; leaf a; container c { choice h { leaf b; }
   } }
 bad-target list l { key a; ‹¦@›unique c/b; leaf a; ‹container c {¦list c { key b;› leaf b; } }
+bad-target list l { key a; ‹¦@›unique n/b; leaf a; ‹container¦notification› n { leaf b; } }
+bad-key~ list l { ‹key a¦@key b›; leaf a; } augment /l { leaf b; }
+bad-default~ import yt; leaf a { type yt:date; ‹default 2024-02-29¦@default 2023-02-29›; }
+bad-default~ import yt; leaf-list a { type yt:uuid; default a; ‹default b¦@default A›; }
 bad-config~ list l { key a; ‹¦@›unique "a b"; leaf a; leaf b { type int8; config ‹true¦false›; } }
 bad-config~ container c { config false; container d { ‹¦@config true;›
   container e { config ‹false¦true›; } } }
@@ -115,6 +121,24 @@ bad-default choice c { ‹default a¦@default b›; leaf a; }
 unknown-prefix choice c { ‹default m:a¦@default x:a›; leaf a; }
 bad-default~ choice c { ‹¦@›default a; mandatory ‹false¦true›; leaf a; }
 bad-default~ choice c { ‹¦@›default a; container a { ‹presence p;¦› anyxml x { mandatory true; } } }
+bad-default leaf a; leaf b { type instance-identifier; ‹default /m:a¦@default /m:c›; }
+bad-default container c { leaf a; } leaf b { type instance-identifier; ‹default /m:c/m:a¦@default /m:c/a›; }
+bad-default leaf a; leaf b { type instance-identifier; ‹default /m:a¦@default /x:a›; }
+bad-default leaf a; leaf b { type union { type instance-identifier; type ‹string¦int8›; } ‹¦@›default /m:c; }
+bad-default list l { key k; leaf k { type int8; } } leaf b { type instance-identifier;
+  ‹¦@›default "/m:l[m:k='‹1¦x›']"; }
+bad-default list l { key k; leaf k; } leaf b { type instance-identifier; ‹¦@›default "/m:l[‹m:¦›k='1']"; }
+bad-default list l { key k; leaf k; } leaf b { type instance-identifier; ‹¦@›default "/m:l‹[m:k='1']¦›"; }
+bad-default leaf-list l { type int8; config ‹false¦true›; } leaf b { config false;
+  type instance-identifier; ‹¦@›default "/m:l[ 1 ]"; }
+bad-default leaf a; leaf b { type instance-identifier; ‹¦@›default "/m:a‹¦[.='1']›"; }
+bad-default~ leaf a; typedef t { type instance-identifier; ‹default /m:a¦@default /m:c›; }
+bad-default leaf a; typedef t { type instance-identifier; ‹default /m:a¦@default /m:c›; }
+  leaf x { type t; } leaf y { type t; }
+bad-deviation~ leaf a; leaf c; leaf b { type instance-identifier; default /m:a; }
+  deviation /‹c¦a› { ‹¦@›deviate not-supported; }
+legal import o; import p; leaf b { type instance-identifier; default /o:c/p:a; }
+  [o lib] container c; [p lib] import o; augment /o:c { choice h { leaf a; } }
 legal grouping g { list l { leaf a; } list k { key a; leaf a { type int8; config false; } } }
 legal rpc r { input { list l { leaf a { type int8; config true; } } } }
 legal typedef t { type int8; default 9; } leaf a { type t { range 1; } mandatory true; }`,
@@ -176,6 +200,8 @@ status list l { ‹status deprecated;¦› ‹¦@›key a; leaf a { type int8; s
 status list l { key a; ‹¦@unique b;› leaf a; leaf b { type int8; status obsolete; } }
 legal import o; leaf a { type o:t; } leaf b { -> /o:x; }
   [o] typedef t { type int8; status obsolete; } leaf x { type t; status obsolete; }
+legal import o; deviation /o:l { deviate add { unique o:b; } }
+  [o] list l { key a; leaf a; leaf b { type int8; status deprecated; } }
 legal grouping g { leaf a; leaf b { -> ../a; } } uses g { status deprecated; }`,
   "deviations (§7.20.3)": `
 bad-target leaf a; ‹deviation /a¦@deviation /b› { deviate not-supported; }
@@ -263,7 +289,7 @@ legal list l { key k; leaf k; action go { input { leaf a { -> ../../k; } leaf b 
   notification n { leaf c { -> "/l[k = current()/../../k]/k"; } } }
 legal import o; container c { uses o:g; leaf z { type o:t; } } [o lib] typedef t { -> ../l/k; }
   grouping g { choice h { list l { key k; leaf k; } } leaf r { -> "../l[k=current()/../z]/k"; } }`,
-  "extensions (§7.19, RFC 7952, 8040, 8791)": `
+  "extensions (§7.19, RFC 7952, 8040, 8528, 8791)": `
 unknown-name extension e; ‹m:e¦@m:f›;
 bad-argument~ extension e { argument a; } ‹m:e x¦@m:e›;
 bad-argument~ extension e; leaf a { type int8 { ‹m:e¦@m:e x›; } }
@@ -281,11 +307,23 @@ duplicate-name import sx; sx:structure s { leaf a; } ‹sx:structure t¦@sx:stru
 bad-argument~ import sx; ‹sx:structure s¦@sx:structure "s t"› { leaf a; }
 bad-target import sx; sx:structure s { container c; } ‹¦@›sx:augment-structure /s/‹c¦d› { leaf a; }
 legal import rc; rc:yang-data d { container c { list l { leaf a; } leaf b { -> /c/l/a; } } }
+duplicate-name~ import sx; choice h { case k { leaf ‹b¦s›; } } ‹¦@›sx:structure s { leaf a; }
+missing-statement~ import sx; sx:structure s; ‹¦@›sx:augment-structure /s { ‹leaf a;¦› }
+misplaced-statement~ import mnt; ‹container¦choice› c { ‹¦@›mnt:mount-point p; }
+misplaced-statement? import mnt; ‹container¦anydata› c { ‹¦@›mnt:mount-point p; }
+repeated-statement~ import mnt; container c { mnt:mount-point p; ‹¦@mnt:mount-point q;› }
+bad-argument~ import mnt; container c { ‹¦@›mnt:mount-point "p‹¦ q›"; }
+version~ [m‹¦ 1›] import mnt; container c { ‹¦@›mnt:mount-point p; }
+version~ [m‹¦ 1›] import o; ‹¦@›uses o:g;
+  [o lib] import mnt; grouping g { container c { container d { mnt:mount-point p; } } }
+legal import rc; container d; rc:yang-data d { container d; }
 legal extension structure { argument a; } m:structure s { leaf a { } }`,
 };
 
 const STANDARD: Record<string, [name: string, body: string]> = {
   md: ["ietf-yang-metadata", "extension annotation { argument name; }"],
+  mnt: ["ietf-yang-schema-mount", "extension mount-point { argument label; }"],
+  yt: ["ietf-yang-types", "typedef date { type string; } typedef uuid { type string; }"],
   rc: ["ietf-restconf", "extension yang-data { argument name; }"],
   sx: [
     "ietf-yang-structure-ext",
@@ -347,6 +385,74 @@ for (const [topic, table] of Object.entries(RULES)) {
 Deno.test("check: two modules cannot share a namespace", () => {
   const found = check([module(""), module("", "o").replace("urn:o", "urn:m")]);
   assert.deepEqual(found.map(({ code, line }) => [code, line]), [["namespace-clash", 1]]);
+});
+
+Deno.test("check: a fault names the deviation or the use that caused it, once", () => {
+  const uses = /from the "uses" at <input 2>:2/;
+  const deviation = /after the deviation at <input 2>:2/;
+  const cases: [base: string, user: string, cause: RegExp][] = [
+    [
+      "grouping g { list l { leaf a; } }",
+      "container c { uses o:g; } container d { uses o:g; }",
+      uses,
+    ],
+    ["grouping g { container c { action a; } }", "notification n { uses o:g; }", uses],
+    ["grouping g { leaf a { type int8; must ../b; } }", "uses o:g;", uses],
+    ["leaf s { type int8; config false; } grouping g { leaf a { -> /o:s; } }", "uses o:g;", uses],
+    ["grouping g { leaf a { -> ../b; default x; } }", "uses o:g; leaf b { type int8; }", uses],
+    [
+      "leaf a; grouping g { leaf b { -> /o:a; } }",
+      "uses o:g; deviation /o:a { deviate not-supported; }",
+      uses,
+    ],
+    ["leaf a; leaf b { -> ../a; }", "deviation /o:a { deviate add { config false; } }", deviation],
+    [
+      "leaf a; leaf b { -> ../a; default x; }",
+      "deviation /o:a { deviate replace { type int8; } }",
+      deviation,
+    ],
+    [
+      "choice h { default a; leaf a; }",
+      "deviation /o:h/o:a/o:a { deviate add { mandatory true; } }",
+      deviation,
+    ],
+    [
+      "container c { config false; list l { leaf a; } }",
+      "deviation /o:c { deviate replace { config true; } }",
+      deviation,
+    ],
+    [
+      "list l { key k; unique 'k a'; leaf k; leaf a; }",
+      "deviation /o:l/o:a { deviate add { config false; } }",
+      deviation,
+    ],
+  ];
+  for (const [base, user, cause] of cases) {
+    const found = check(modelsOf(`[o] ${base} [m] import o; ${user}`, "$1").inputs);
+    assert.equal(found.length, 1, base);
+    assert.match(found[0]!.message, cause);
+  }
+});
+
+Deno.test("check: in YIN, an extension's argument stands where its definition says", () => {
+  const codes = (use: string) =>
+    check(`<module name="m" xmlns="urn:ietf:params:xml:ns:yang:yin:1" xmlns:m="urn:m">
+      <namespace uri="urn:m"/><prefix value="m"/><extension name="plain"/>
+      <extension name="a"><argument name="n"/></extension>
+      <extension name="e"><argument name="n"><yin-element value="true"/></argument></extension>
+      ${use}</module>`).map(({ code }) => code);
+  assert.deepEqual(codes('<m:a n="x"/><m:e><m:n>x</m:n></m:e><m:e><m:n/></m:e>'), []);
+  for (
+    const use of [
+      '<m:a o="x"/>',
+      "<m:a><m:n>x</m:n></m:a>",
+      "<m:a><m:n/></m:a>",
+      '<m:e n="x"/>',
+      "<m:e><m:o>x</m:o></m:e>",
+      '<m:plain><m:a o="x"/></m:plain>',
+    ]
+  ) assert.deepEqual(codes(use), ["bad-argument"], use);
+  assert.deepEqual(codes("\u00a0"), ["syntax"]);
 });
 
 const many = (count: number, text: (index: number) => string) =>

@@ -5,6 +5,7 @@ import { resolveDefinition } from "../../modules/scope.ts";
 import type { Statement } from "../../modules/statement.ts";
 import type { Module } from "../../modules/unit.ts";
 import { GRAMMAR } from "../../syntax/grammar.ts";
+import { yinArgumentAt } from "../../syntax/yin_arguments.ts";
 import { topStatements } from "../build/tree.ts";
 import {
   ANNOTATION,
@@ -16,6 +17,7 @@ import {
 import type { Node } from "../node.ts";
 import { isIncomplete } from "../node_path.ts";
 import { DATA_KEYWORDS } from "../properties.ts";
+import { checkMountPoint, isMountPoint } from "./mount_point.ts";
 
 const ONCE = ["status", "description", "reference", "type", "units"];
 const DOCUMENTED = [...DATA_KEYWORDS, "status", "description", "reference"];
@@ -34,11 +36,8 @@ const SUBSTATEMENTS = new Map<string | undefined, readonly string[]>([
  */
 export function checkExtension(statement: Statement): boolean {
   const { keyword, hasArgument, argument, parent } = statement;
-  const definition = resolveDefinition(statement, "extension", keyword);
-  if (definition && hasArgument !== (definition.first("argument") !== undefined)) {
-    const problem = hasArgument ? `takes no argument, not ${quote(argument)}` : "needs an argument";
-    statement.lint("bad-argument", `"${keyword}" ${problem}`);
-  }
+  checkArgument(statement);
+  if (isMountPoint(statement)) checkMountPoint(statement);
   const name = extensionName(statement);
   const allowed = SUBSTATEMENTS.get(name);
   if (!allowed || parent!.parent) {
@@ -56,10 +55,29 @@ export function checkExtension(statement: Statement): boolean {
   return true;
 }
 
+function checkArgument(statement: Statement): void {
+  const { keyword, hasArgument, argument, source, offset } = statement;
+  const definition = resolveDefinition(statement, "extension", keyword);
+  if (!definition) return;
+  const wanted = definition.first("argument");
+  if (hasArgument !== (wanted !== undefined)) {
+    const problem = hasArgument ? `takes no argument, not ${quote(argument)}` : "needs an argument";
+    return statement.lint("bad-argument", `"${keyword}" ${problem}`);
+  }
+  const written = yinArgumentAt(source, offset);
+  if (!wanted || !written) return;
+  const isElement = wanted.value("yin-element") === "true";
+  if (written.name === wanted.argument && written.isElement === isElement) return;
+  const place = isElement
+    ? `a first element <${wanted.argument}>`
+    : `the attribute "${wanted.argument}"`;
+  statement.lint("bad-argument", `in YIN, "${keyword}" takes its argument in ${place}`);
+}
+
 /** §14: whatever they mean there, the keywords are those of YANG or of extensions. */
 function checkOpaque({ children }: Statement): void {
   for (const child of children) {
-    if (child.isExtension) resolveDefinition(child, "extension", child.keyword);
+    if (child.isExtension) checkArgument(child);
     else if (!GRAMMAR.has(child.keyword)) refuseKeyword(child);
     checkOpaque(child);
   }
@@ -93,15 +111,25 @@ export function checkAnnotationNames(module: Module): void {
   }
 }
 
+/** `root` holds the top-level nodes of the structure's module. */
+export function checkStructure(structure: Node, root: Node): void {
+  const { statement, module, name } = structure;
+  if (extensionName(statement) === YANG_DATA) return checkYangData(structure);
+  // RFC 8791 §6: it is encoded as a container at the top level.
+  const namesake = root.child(module, name) ?? root.dataChild(module, name);
+  if (!namesake) return;
+  const taken = namesake.via.at(-1) ?? namesake.statement;
+  statement.lint("duplicate-name", `the name "${name}" is already taken, at ${taken.where()}`);
+}
+
 /** RFC 8040 §8: a `yang-data` results in exactly one container. */
-export function checkStructure(structure: Node): void {
+function checkYangData(structure: Node): void {
   const holdsOne = ({ kind, children }: Node): boolean => {
     if (kind === "choice") return children.every(holdsOne);
     if (kind !== "case" && kind !== "structure") return kind === "container";
     return children.length === 1 && holdsOne(children[0]!);
   };
   const { statement } = structure;
-  if (extensionName(statement) !== YANG_DATA || isIncomplete(structure)) return;
-  if (holdsOne(structure)) return;
+  if (isIncomplete(structure) || holdsOne(structure)) return;
   statement.lint("bad-node", `"${statement.keyword}" must hold exactly one container`);
 }

@@ -4,6 +4,7 @@ import { featuresIn } from "../../modules/features.ts";
 import { findDefinition } from "../../modules/scope.ts";
 import type { Statement } from "../../modules/statement.ts";
 import { isBuiltin } from "../../typedefs/builtins.ts";
+import { commonTypeOf, FORMS } from "../../typedefs/common_types.ts";
 import { readDefault, readingAt } from "../../typedefs/defaults.ts";
 import { type EffectiveType, flatten } from "../../typedefs/effective_type.ts";
 import { pathStatements } from "../../typedefs/restrict.ts";
@@ -11,8 +12,10 @@ import { ruleOf } from "../../typedefs/rule_of.ts";
 import type { TypeResolver } from "../../typedefs/type_resolver.ts";
 import { removalOf } from "../build/deviate.ts";
 import { hasLeafref, leafrefTargets, pathOrUse } from "../build/leaf_types.ts";
+import { configsOf, withCause } from "../cause.ts";
 import type { Node } from "../node.ts";
 import { placedWith } from "../properties.ts";
+import type { InstanceDefaults } from "./instance_default.ts";
 import { checkStatusOf } from "./status.ts";
 
 const NO_NAMES: ReadonlySet<string> = new Set();
@@ -41,19 +44,22 @@ export function defaultValues(leaf: Node, types: TypeResolver): unknown[] {
 /** Checks defaults and leafrefs. What the uses of a grouping share is checked once. */
 export class LeafChecker {
   readonly #types: TypeResolver;
+  readonly #instances: InstanceDefaults;
   readonly #checked = new Map<Statement, EffectiveType>();
   readonly #conditional = new Map<Statement, ReadonlySet<string>>();
   /** The deviations that have been found to remove a leafref's target. */
   readonly #blamed = new Set<Statement>();
 
-  constructor(types: TypeResolver) {
+  constructor(types: TypeResolver, instances: InstanceDefaults) {
+    this.#instances = instances;
     this.#types = types;
   }
 
-  check(leaf: Node, type: EffectiveType): void {
+  check(leaf: Node, type: EffectiveType, placed: boolean): void {
     const own = leaf.all("default");
     const defaults = own.length > 0 ? own : defaultsOf(leaf, this.#types);
     if (defaults.length > 0) this.#checkDefaults(leaf, type, defaults);
+    if (placed) { for (const each of defaults) this.#instances.check(each, type, leaf); }
     if (!hasLeafref(type) || !leaf.isPresent) return;
     for (const member of flatten(type)) this.#checkLeafref(leaf, member);
   }
@@ -72,10 +78,22 @@ export class LeafChecker {
         : isInherited
         ? leaf.statement
         : undefined;
-      const value = readDefault(statement, type, this.#types.identities, heir);
+      // A leafref's type, and so what its default can be, depends on its place.
+      const explain = (blamed: Statement, message: string): string =>
+        hasLeafref(type)
+          ? withCause(blamed, message, { node: leaf, properties: typesBehind(type) })
+          : message;
+      const read = readDefault(statement, type, this.#types.identities, heir, explain);
+      const value = typeof read === "string" ? inCommonForm(read, type) : read;
       const subject = `the default ${quote(statement.argument)}`;
-      if (value !== undefined && values.has(value) && leaf.config) {
-        statement.lint("bad-default", `${subject} is given twice`);
+      if (value instanceof Refusal) statement.lint("bad-default", `${subject} ${value.reason}`);
+      else if (value !== undefined && values.has(value) && leaf.config) {
+        const properties = [...defaults, written, ...configsOf(leaf)];
+        const message = withCause(statement, `${subject} is given twice`, {
+          node: leaf,
+          properties,
+        });
+        statement.lint("bad-default", message);
       }
       values.add(value);
       // §7.6.4
@@ -83,7 +101,8 @@ export class LeafChecker {
         ? statement.argument.split(/[ \t\r\n]+/)
         : [statement.argument];
       if (names.some((name) => this.#conditionalNames(written).has(name))) {
-        statement.lint("bad-default", `${subject} depends on a feature`);
+        const message = `${subject} depends on a feature`;
+        statement.lint("bad-default", withCause(statement, message, { properties: [written] }));
       }
     }
   }
@@ -116,8 +135,11 @@ export class LeafChecker {
     } else if (pathStatements.get(type)!.unit.module === leaf.module) {
       checkStatusOf(leaf, target, blamed);
     }
-    if (problem) blamed.lint("bad-leafref", `the leafref path ${quote(type.path, 200)} ${problem}`);
-    else if (blamed.unit.reporter.strict) this.#checkFeatures(leaf, target, blamed);
+    if (problem) {
+      const message = `the leafref path ${quote(type.path, 200)} ${problem}`;
+      const properties = isDisabled(target) ? [] : configsOf(target, leaf);
+      blamed.lint("bad-leafref", withCause(blamed, message, { node: leaf, properties }));
+    } else if (blamed.unit.reporter.strict) this.#checkFeatures(leaf, target, blamed);
   }
 
   /** §9.9. A warning, as the model is sound for as long as the feature is on. */
@@ -134,7 +156,7 @@ export class LeafChecker {
     );
     if (!missing) return;
     const message = `this leafref needs if-feature "${missing.argument}", as its target does`;
-    blamed.warn("bad-leafref", message);
+    blamed.warn("bad-leafref", withCause(blamed, message, { node: leaf }));
   }
 
   /** §7.20.3: what deviations leave must be valid. */
@@ -144,8 +166,22 @@ export class LeafChecker {
     this.#blamed.add(removal);
     const message =
       `the leafref at ${leaf.statement.where()} leads to a node that a deviation removes`;
-    removal.lint("bad-leafref", message);
+    removal.lint("bad-leafref", withCause(removal, message, { node: leaf }));
   }
+}
+
+/** What RFC 6991 adds to the patterns of its types holds for a default too. */
+function inCommonForm(text: string, type: EffectiveType): string | Refusal {
+  const form = commonTypeOf(type);
+  return form && form !== "xpath" ? FORMS[form](text) : text;
+}
+
+/** The `type` statements of the leaves that a type's leafrefs lead to, and theirs in turn. */
+function typesBehind(type: EffectiveType): (Statement | undefined)[] {
+  return flatten(type).flatMap((member) => {
+    const target = leafrefTargets.get(member);
+    return target?.type ? [target.first("type"), ...typesBehind(target.type)] : [];
+  });
 }
 
 /** The `if-feature` statements of a node, of what placed it, and of its ancestors. */

@@ -3,6 +3,7 @@ import { isDamaged, refuseArgument } from "../../modules/check_grammar.ts";
 import { resolvePrefix } from "../../modules/scope.ts";
 import { splitName, type Statement } from "../../modules/statement.ts";
 import { removalBelow } from "../build/deviate.ts";
+import { configsOf, withCause } from "../cause.ts";
 import type { Node } from "../node.ts";
 import { followPath, hint, isIncomplete } from "../node_path.ts";
 import { checkStatusOf } from "./status.ts";
@@ -15,13 +16,16 @@ export function checkList(list: Node, placed: boolean): void {
   if (key) checkKey(list, key, knowsConfig);
   else if (list.config && placed && !isDamaged(list.statement)) {
     const blamed = list.first("config") ?? list.statement;
-    blamed.lint("bad-key", `list "${list.name}" is configuration, so it needs a "key"`);
+    const message = `list "${list.name}" is configuration, so it needs a "key"`;
+    blamed.lint("bad-key", withCause(blamed, message, { node: list, properties: configsOf(list) }));
   }
   for (const unique of list.all("unique")) {
     const leaves = uniqueLeaves(list, unique);
     if (!leaves) continue;
     if (knowsConfig && leaves.some((leaf) => leaf.config !== leaves[0]!.config)) {
-      unique.lint("bad-config", `unique ${quote(unique.argument)} mixes configuration and state`);
+      const message = `unique ${quote(unique.argument)} mixes configuration and state`;
+      const properties = configsOf(...leaves);
+      unique.lint("bad-config", withCause(unique, message, { node: list, properties }));
     }
     for (const leaf of leaves) {
       const removal = removalBelow(list, leaf);
@@ -52,19 +56,31 @@ function checkKey(list: Node, key: Statement, knowsConfig: boolean): void {
     }
     if (knowsConfig && leaf.config !== list.config) {
       const message = `the key "${name}" must have the same "config" as its list`;
-      (leaf.first("config") ?? key).lint("bad-key", message);
+      const blamed = leaf.first("config") ?? key;
+      blamed.lint(
+        "bad-key",
+        withCause(blamed, message, { node: list, properties: configsOf(leaf) }),
+      );
+    }
+    if (leaf.via.at(-1)?.keyword === "augment") {
+      const message = `the key "${name}" must be defined in its list, not by an augment`;
+      key.lint("bad-key", `${message} as at ${leaf.via.at(-1)!.where()}`);
     }
     checkStatusOf(list, leaf, key);
     const isOld = key.unit.version < 1.1;
     if (isOld && leaf.type?.base === "empty") {
-      key.lint("version", 'a key of type "empty" needs YANG 1.1');
+      const type = leaf.first("type")!;
+      const blamed = type.parent!.keyword === "deviate" ? type : key;
+      blamed.lint("version", `a key of type "empty" needs YANG 1.1, and "${list.name}" is YANG 1`);
     }
     const conditions = isOld ? [] : [...leaf.conditions, ...leaf.all("if-feature")];
     for (const condition of conditions) {
-      condition.lint("bad-key", `a key of "${list.name}" cannot depend on "${condition.keyword}"`);
+      const message = `a key of "${list.name}" cannot depend on "${condition.keyword}"`;
+      condition.lint("bad-key", withCause(condition, message, { node: leaf }));
     }
     if (conditions.length === 0 && leaf.absence === "feature" && list.isPresent) {
-      key.lint("bad-key", `a feature removes the key "${name}", but not its list`);
+      const message = `a feature removes the key "${name}", but not its list`;
+      key.lint("bad-key", withCause(key, message, { node: leaf }));
     }
   }
 }
@@ -77,9 +93,11 @@ export function uniqueLeaves(list: Node, unique: Statement): Node[] | undefined 
     const leaf = followPath(unique, path, list.module, () => list);
     if (!leaf) return undefined;
     let parent = leaf.parent!;
-    while (parent.kind !== "list") parent = parent.parent!;
+    while (parent.kind !== "list" && !parent.isMessage) parent = parent.parent!;
     if (leaf.kind !== "leaf" || parent !== list) {
-      const what = leaf.kind === "leaf" ? `lies in the list "${parent.name}"` : `is a ${leaf.kind}`;
+      const what = leaf.kind === "leaf"
+        ? `lies in the ${parent.kind} "${parent.name}"`
+        : `is a ${leaf.kind}`;
       return unique.error("bad-target", `"unique" needs leaves of its list, but "${path}" ${what}`);
     }
     leaves.push(leaf);

@@ -5,22 +5,27 @@ import { splitName, type Statement } from "../../modules/statement.ts";
 import { removalBelow, removalOf } from "../build/deviate.ts";
 import type { LeafTypes } from "../build/leaf_types.ts";
 import type { Augmentation, Tree } from "../build/tree.ts";
+import { configsOf, demandsOf, withCause } from "../cause.ts";
 import { isMandatoryNode, type Node } from "../node.ts";
 import { hint, isIncomplete } from "../node_path.ts";
 import { checkStructure } from "./extensions.ts";
+import { InstanceDefaults } from "./instance_default.ts";
 import { LeafChecker } from "./leaf.ts";
 import { checkList } from "./list.ts";
+import { checkMountPointUse, isMountPoint } from "./mount_point.ts";
 
 /** The rules of RFC 7950 §7 that hold of a node in its place. */
 export class NodeChecker {
+  readonly #tree: Tree;
   readonly #leaves: LeafTypes;
   readonly #leafChecker: LeafChecker;
   /** The statements that have had a diagnostic for one of the nodes that they place. */
   readonly #blamed = new Set<Statement>();
 
   constructor(tree: Tree, leaves: LeafTypes) {
+    this.#tree = tree;
     this.#leaves = leaves;
-    this.#leafChecker = new LeafChecker(tree.workspace.types);
+    this.#leafChecker = new LeafChecker(tree.workspace.types, new InstanceDefaults(tree, leaves));
   }
 
   /** `placed` is false in a grouping that nothing uses, where the surroundings are unknown. */
@@ -28,15 +33,17 @@ export class NodeChecker {
     if (node.isLeaf) {
       const declared = node.first("type");
       const type = placed ? this.#leaves.of(node) : declared && this.#leaves.declared(declared);
-      if (type) this.#leafChecker.check(node, type);
+      if (type) this.#leafChecker.check(node, type, placed);
       else node.statement.unit.fail();
     } else if (node.kind === "list") checkList(node, placed);
     else if (node.kind === "choice") checkChoice(node);
-    else if (node.kind === "structure") checkStructure(node);
+    else if (node.kind === "structure") checkStructure(node, this.#tree.root(node.module));
     else if (node.kind === "action" || node.kind === "notification") {
       const problem = misplacement(node, placed);
       const blamed = node.via.at(-1) ?? node.statement;
-      if (problem) this.#refuse(blamed, "bad-node", `${node.kind} "${node.name}" ${problem}`);
+      const message = problem &&
+        withCause(blamed, `${node.kind} "${node.name}" ${problem}`, { node });
+      if (message) this.#refuse(blamed, "bad-node", message);
     }
     checkProperties(node);
   }
@@ -107,7 +114,11 @@ function checkProperties(node: Node): void {
         : cause;
       if (cause.argument !== "false") continue;
       if (cause.parent!.keyword === "deviate" && removalOf(node)) continue;
-      blamed.lint("bad-config", '"config true" cannot stand below "config false"');
+      const message = '"config true" cannot stand below "config false"';
+      blamed.lint(
+        "bad-config",
+        withCause(blamed, message, { node, properties: [property, cause] }),
+      );
     } else if (keyword === "min-elements" && node.minElements > node.maxElements) {
       const blamed = later(node, property, node.first("max-elements")!);
       blamed.error("bad-node", `min-elements ${argument} is above max-elements`);
@@ -116,7 +127,7 @@ function checkProperties(node: Node): void {
       if (!node.isMandatory) continue;
       const blamed = later(node, property, node.first("mandatory") ?? node.first("min-elements")!);
       blamed.lint("bad-default", `"${node.name}" is mandatory, so it cannot have a default`);
-    }
+    } else if (isMountPoint(property)) checkMountPointUse(node, property);
   }
 }
 
@@ -138,7 +149,9 @@ export function checkChoice(choice: Node): void {
   removal?.lint("bad-deviation", `this case is the default of choice "${choice.name}"`);
   const mandatory = found.children.find((child) => isMandatoryNode(child, () => true));
   if (mandatory) {
-    statement.lint("bad-default", `the default case holds the mandatory node "${mandatory.name}"`);
+    const message = `the default case holds the mandatory node "${mandatory.name}"`;
+    const circumstances = { node: mandatory, properties: demandsOf(mandatory) };
+    statement.lint("bad-default", withCause(statement, message, circumstances));
   }
 }
 
@@ -169,5 +182,9 @@ export function checkAugment(statement: Statement, { target, nodes }: Augmentati
   if (!mandatory) return;
   const remedy = isOld ? "" : ', unless the augment has a "when"';
   const message = `the mandatory node "${mandatory.name}" cannot be added to another module`;
-  statement.lint("bad-node", message + remedy);
+  const properties = [...demandsOf(mandatory), ...isOld ? [] : configsOf(mandatory)];
+  statement.lint(
+    "bad-node",
+    withCause(statement, message + remedy, { node: mandatory, properties }),
+  );
 }

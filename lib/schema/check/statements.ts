@@ -6,7 +6,7 @@ import type { Module, Unit } from "../../modules/unit.ts";
 import { GRAMMAR } from "../../syntax/grammar.ts";
 import type { LeafTypes } from "../build/leaf_types.ts";
 import type { Tree } from "../build/tree.ts";
-import { ANNOTATION, extensionName } from "../extensions.ts";
+import { ANNOTATION, AUGMENT_STRUCTURE, extensionName } from "../extensions.ts";
 import { DATA_KEYWORDS, NODE_KEYWORDS } from "../properties.ts";
 import { checkExtension } from "./extensions.ts";
 import { checkCalls } from "./xpath.ts";
@@ -87,7 +87,12 @@ export function checkStatements(unit: Unit, tree: Tree, leaves: LeafTypes): Stat
   /** False where the meaning of its substatements is the extension's own affair. */
   function visitExtension(statement: Statement): boolean {
     if (!checkExtension(statement)) return false;
-    if (extensionName(statement) !== ANNOTATION) return true;
+    const name = extensionName(statement);
+    const adds = (child: Statement): boolean => isDefinition(child) || child.keyword === "case";
+    if (name === AUGMENT_STRUCTURE && !statement.children.some(adds)) {
+      lacks(statement, "a data definition");
+    }
+    if (name !== ANNOTATION) return true;
     const type = statement.first("type");
     if (type) leaves.declared(type);
     else lacks(statement, '"type"');

@@ -7,8 +7,10 @@ import { signatureOf } from "../../xpath/signatures.ts";
 import type { LeafTypes } from "../build/leaf_types.ts";
 import { Trace } from "../build/trace.ts";
 import type { Tree } from "../build/tree.ts";
+import { withCause } from "../cause.ts";
 import type { Node } from "../node.ts";
 import { placedWith } from "../properties.ts";
+import { InstanceDefaults } from "./instance_default.ts";
 
 /** The context node of a `must` or `when` of this node (RFC 7950 §7.5.3, §7.21.5). */
 export function isOwnContext(node: Node, statement: Statement): boolean {
@@ -58,11 +60,18 @@ export class XPathChecker {
     const miss = !this.#reported.has(statement) && trace.miss;
     if (!miss) return;
     this.#reported.add(statement);
-    statement.warn("xpath-no-node", `${keyword} ${quote(argument, 200)}: ${miss}`);
+    const message = `${keyword} ${quote(argument, 200)}: ${miss}`;
+    statement.warn("xpath-no-node", withCause(statement, message, { node }));
+  }
+
+  /** The last step, with the whole tree at hand: paths that belong to no node, then cycles. */
+  checkCycles(): void {
+    new InstanceDefaults(this.#tree, this.#leaves).checkTypedefs();
+    this.#findCycles();
   }
 
   /** §7.21.5. A chain of any length is legal, so the search keeps its own stack. */
-  checkCycles(): void {
+  #findCycles(): void {
     const blamed = new Set<Statement>();
     const done = new Set<Node>();
     const stack: { node: Node; next: number }[] = [];
@@ -87,7 +96,8 @@ export class XPathChecker {
           if (stack.length > place + MAX_NAMED) names.push("…");
           blamed.add(when);
           const cycle = [...names, other.name].join(" → ");
-          when.error("cycle", `these when conditions form a cycle: ${cycle}`);
+          const message = `these when conditions form a cycle: ${cycle}`;
+          when.error("cycle", withCause(when, message, { node: top.node }));
         }
       }
     }
