@@ -114,6 +114,7 @@ class ShapeBuilder {
       module: node.module.name,
       kind: kind as NodeKind,
       required,
+      structural: kind === "container" && !node.hasPresence,
       type,
       shape: kind === "container" || kind === "list" ? this.shape(node, configOnly) : undefined,
       keys: node.keys.filter((key) =>

@@ -15,6 +15,8 @@ export interface Member extends Notes {
   readonly module: string;
   readonly kind: NodeKind;
   readonly required: boolean;
+  /** A container without `presence`. */
+  readonly structural: boolean;
   readonly type: EffectiveType | undefined;
   readonly shape: Shape | undefined;
   readonly keys: readonly string[];
@@ -65,6 +67,18 @@ export function valueType(type: EffectiveType): EffectiveType {
 export function dependsOnLeaf(type: EffectiveType): boolean {
   if (type.base === "union") return type.members.some(dependsOnLeaf);
   return type.base === "leafref" || type.base === "identityref";
+}
+
+export function isMany({ kind }: Member): boolean {
+  return kind === "list" || kind === "leaf-list";
+}
+
+/** Whether something can be missing from a body that holds no data. */
+export function hasDemands({ members, choices }: Body): boolean {
+  return choices.some(({ mandatory }) => mandatory) ||
+    members.some(({ required, structural, shape }) =>
+      required || (structural && hasDemands(shape!))
+    );
 }
 
 /** The members of a body, with those of all its choices. */

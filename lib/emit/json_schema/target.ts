@@ -5,8 +5,8 @@ import { DOCUMENT, Namer, type Spelling } from "../names.ts";
 import { dependsOnLeaf, type Entry, type Member, type Shape } from "../shapes.ts";
 import { Symbols } from "../symbols.ts";
 import type { RenderOptions, Target } from "../target.ts";
-import { annotations, objectSchema } from "./data.ts";
-import { type JsonSchema, schemaOf } from "./types.ts";
+import { annotations, hollowSchema, objectSchema } from "./data.ts";
+import { type JsonSchema, NEEDLESS_MODULE, schemaOf } from "./types.ts";
 
 /** A typedef keeps its YANG name. */
 const SPELLING: Spelling = {
@@ -43,8 +43,16 @@ function document(
     if (!type) return shape ? local(shape) : {};
     const refer = (each: typeof type, typedef: TypedefEvent): string | undefined =>
       dependsOnLeaf(each) && !mappings.inherited(typedef) ? undefined : ref(typedef);
-    return schemaOf(type, { module, refer });
+    const schema = schemaOf(type, { module, refer });
+    return type.base === "instance-identifier" ? { ...schema, not: NEEDLESS_MODULE } : schema;
   };
+  const hollowShapes = new Set<Shape>();
+  const hollowOf = ({ shape }: Member): JsonSchema => {
+    hollowShapes.add(shape!);
+    return { $ref: `${pointer(symbols.nameOf(shape!))}/$defs/hollow` };
+  };
+  const schemas = { valueOf, hollowOf };
+  const shapeSchemas = new Map<Shape, JsonSchema>();
 
   const definitions: [string, JsonSchema][] = [];
   for (const { typedefs, data } of bundle.modules) {
@@ -62,15 +70,18 @@ function document(
       }]);
     }
     for (const shape of data?.shapes ?? []) {
-      definitions.push([symbols.nameOf(shape), {
-        title: shape.summary,
-        ...objectSchema(shape, valueOf),
-      }]);
+      const schema = { title: shape.summary, ...objectSchema(shape, schemas) };
+      shapeSchemas.set(shape, schema);
+      definitions.push([symbols.nameOf(shape), schema]);
     }
     for (const entry of data?.entries ?? []) {
       const name = symbols.nameOf(entry);
       if (name !== symbols.nameOf(entry.shape)) definitions.push([name, local(entry.shape)]);
     }
+  }
+  // The set grows as it is read, by the containers inside these.
+  for (const shape of hollowShapes) {
+    shapeSchemas.get(shape)!.$defs = { hollow: hollowSchema(shape, schemas) };
   }
   const roots = bundle.modules.flatMap(({ data }) => data?.entries ?? [])
     .filter(({ name }) => name === DOCUMENT);

@@ -30,6 +30,13 @@ const SOLE_PREDICATE = `\\[[ \\t]*(?:[1-9][0-9]*|\\.${EQUALS})[ \\t]*\\]`;
 const PREDICATES = `(?:${SOLE_PREDICATE}|(?:${KEY_PREDICATE})*)`;
 const INSTANCE_IDENTIFIER = `^(?=/${NAME}:)(?:/(?:${NAME}:)?${NAME}${PREDICATES})+$`;
 
+/** An instance identifier that names a module where it does not change (RFC 7951 §6.11). */
+export const NEEDLESS_MODULE: JsonSchema = {
+  type: "string",
+  pattern:
+    `^(?:[^'"]|'[^']*'|"[^"]*")*(?:\\[[ \\t]*${NAME}:|/(${NAME}):(?:[^'":]|'[^']*'|"[^"]*")*/\\1:)`,
+};
+
 /** The RFC 7951 form of a type. */
 export function schemaOf(type: EffectiveType, context: TypeContext): JsonSchema {
   const base = type.typedef;

@@ -5,12 +5,13 @@ import {
   type Body,
   type Choice,
   type DataShapes,
-  dependsOnLeaf,
+  isMany,
   type Member,
   type Shape,
 } from "../shapes.ts";
+import { hollowType, optionalProperty, untakenType } from "./choices.ts";
 import type { TsFile } from "./file.ts";
-import { ruleSource } from "./rules.ts";
+import { leafRuleSource } from "./rules.ts";
 import { data, group, jsDoc, literal, objectKey, propertyName, typed, unionOf } from "./syntax.ts";
 import { codecConstant } from "./typedef.ts";
 import { wire } from "./types.ts";
@@ -19,13 +20,13 @@ import { wire } from "./types.ts";
 const MAX_COMBINATIONS = 1000;
 /** A leaf's type or rule that is longer than this is declared once and shared. */
 const MAX_INLINE_LENGTH = 160;
-const INHERITED =
-  /^(constructor|to(Locale)?String|valueOf|hasOwnProperty|isPrototypeOf|propertyIsEnumerable)$/;
 
 /** Writes the types and codecs of a module's data. */
 export class DataWriter {
   readonly #file: TsFile;
   readonly #shared = new Map<string, string>();
+  /** The name of the codec that instance identifiers start from. */
+  #root: string | undefined;
 
   constructor(file: TsFile) {
     this.#file = file;
@@ -33,6 +34,8 @@ export class DataWriter {
 
   write({ shapes, entries }: DataShapes): void {
     const file = this.#file;
+    const root = entries.find(({ name }) => name === DOCUMENT);
+    this.#root = root && file.symbols.nameOf(root.shape);
     for (const shape of shapes) file.blocks.push(this.#declare(shape));
     for (const entry of entries) {
       const [name, target] = [file.symbols.nameOf(entry), file.symbols.nameOf(entry.shape)];
@@ -77,7 +80,7 @@ export class DataWriter {
         // The codec still keeps its cases apart.
         properties.push(
           ...choice.cases.flatMap(allMembers).map((each) =>
-            this.#property({ ...each, required: false })
+            this.#property({ ...each, required: false }, false, true)
           ),
         );
         continue;
@@ -87,30 +90,36 @@ export class DataWriter {
         const sole = each.members.length === 1 && each.choices.length === 0;
         return this.#bodyType(each, { combinations: Infinity }, sole);
       });
-      const options = unionOf(choice.mandatory ? cases : [...cases, "Record<never, never>"]);
+      const options = unionOf(
+        choice.mandatory ? cases : [...cases, untakenType(this.#file, choice)],
+      );
+      const lists = choice.cases.flatMap(allMembers).filter(isMany).map(({ name }) =>
+        literal(name)
+      );
+      const parameters = lists.length > 0 ? `${options}, ${lists.join(" | ")}` : options;
       choices.push(
-        `${this.#file.runtime("OneOf")}<${options}${options.startsWith("\n") ? "\n" : ""}>`,
+        `${this.#file.runtime("OneOf")}<${parameters}${options.startsWith("\n") ? "\n" : ""}>`,
       );
     }
     const own = properties.length > 0 ? [group("{", properties, "}", ";")] : [];
     return [...own, ...choices].join(" & ") || "Record<string, never>";
   }
 
-  #property(member: Member, isRequired = false): string {
+  #property(member: Member, isRequired = false, mayBeHollow = false): string {
     const { kind, type, shape } = member;
     let value = kind === "anydata" ? "{ readonly [name: string]: unknown }" : "unknown";
     if (shape) value = this.#file.symbols.nameOf(shape);
     else if (type) value = this.#leafType(member, type);
-    if (kind === "list" || kind === "leaf-list") {
+    if (isMany(member)) {
       value = /^[\w.$]+$/.test(value) ? `readonly ${value}[]` : `readonly (${value})[]`;
     }
+    // Where the cases are not kept apart, this container's may be one that is not selected.
+    if (mayBeHollow && member.structural) value += ` | ${hollowType(this.#file, member)}`;
     const isOptional = !member.required && !isRequired;
-    // Where it is left out, an object still inherits a property of this name.
-    if (isOptional && INHERITED.test(member.name)) {
-      value += ` | Record<never, never>[${literal(member.name)}]`;
-    }
-    const head = `${propertyName(member.name)}${isOptional ? "?" : ""}:`;
-    return jsDoc(member) + typed(head, value);
+    return jsDoc(member) +
+      (isOptional
+        ? optionalProperty(member.name, value)
+        : typed(`${propertyName(member.name)}:`, value));
   }
 
   #leafType(member: Member, type: EffectiveType): string {
@@ -121,7 +130,7 @@ export class DataWriter {
 
   #leafRule(member: Member, type: EffectiveType): string {
     const file = this.#file;
-    const text = ruleSource(file, type, (each) => !dependsOnLeaf(each));
+    const text = leafRuleSource(file, type, this.#root);
     const declare = (name: string): string =>
       `const ${name} = (): ${file.runtime("Rule")} => ${text};`;
     const shared = this.#share(text, `${stemFor(member, type)}Rule`, declare);
@@ -163,6 +172,7 @@ export class DataWriter {
     const parts = [
       what,
       member.required && "required: true",
+      member.structural && "structural: true",
       keys.length > 0 && `keys: ${data(keys)}`,
       min > 0 && `min: ${min}`,
       max < Infinity && `max: ${max}`,

@@ -1,7 +1,9 @@
 import type { Restrictions } from "../../codecs/rule.ts";
-import type { EffectiveType } from "../../typedefs/effective_type.ts";
+import { commonTypeOf } from "../../typedefs/common_types.ts";
+import { type EffectiveType, flatten } from "../../typedefs/effective_type.ts";
 import { listsNames } from "../../typedefs/members.ts";
 import { bitsInOrder, restrictionsOf } from "../../typedefs/rule_of.ts";
+import { dependsOnLeaf } from "../shapes.ts";
 import type { TsFile } from "./file.ts";
 import { call, data } from "./syntax.ts";
 
@@ -12,6 +14,26 @@ function namesInOrder(type: EffectiveType): string[] {
 
 function argumentsFor(restrictions: Restrictions): string[] {
   return Object.keys(restrictions).length > 0 ? [data(restrictions)] : [];
+}
+
+/** The function that gives the form by which a document compares a type's values, if it has one. */
+function formOf(type: EffectiveType): string | undefined {
+  const form = type.base === "instance-identifier" ? "pathForm" : commonTypeOf(type);
+  return form === "xpath" ? undefined : form;
+}
+
+/** The rule of a leaf in a document. `root` is the codec of that document, if there is one. */
+export function leafRuleSource(file: TsFile, type: EffectiveType, root = ""): string {
+  if (type.base === "leafref" && type.target) return leafRuleSource(file, type.target, root);
+  if (type.base === "union" && (dependsOnLeaf(type) || flatten(type).some(formOf))) {
+    const members = type.members.map((member) => leafRuleSource(file, member, root));
+    return call(file.runtime("union"), ...members);
+  }
+  const rule = ruleSource(file, type, (each) => !dependsOnLeaf(each));
+  const form = formOf(type);
+  if (!form) return rule;
+  const argument = form === "pathForm" ? call(file.runtime(form), root) : file.runtime(form);
+  return call(file.runtime("inForm"), rule, argument);
 }
 
 /**
