@@ -2,6 +2,7 @@ import { CompiledSchema } from "../schema/compile.ts";
 import type { Command } from "./command.ts";
 import { checkFeatures, load } from "./load.ts";
 import { count } from "./run.ts";
+import { WARN, warnedCodes } from "./warn.ts";
 
 export const CHECK: Command = {
   name: "check",
@@ -10,13 +11,14 @@ export const CHECK: Command = {
   options: [
     { name: "json", help: "Print a line of JSON for each diagnostic, on standard output" },
     { name: "deny-warnings", help: "Fail on warnings too" },
+    WARN,
   ],
   examples: ["models/", "--deny-warnings -p standard/ my-module.yang", "--json draft.txt"],
 
   execute(args, start) {
     const run = start();
     run.json = args.has("json");
-    const workspace = load(args, run, { whole: true, strict: true });
+    const workspace = load(args, run, { whole: true, strict: true, warn: warnedCodes(args) });
     new CompiledSchema(workspace);
     checkFeatures(args, workspace);
     run.report(workspace.reporter);

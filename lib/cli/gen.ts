@@ -72,15 +72,22 @@ export const GEN: Command = {
   },
 };
 
-/** Links the workspace. The code for schemas is loaded only where it has work to do. */
-async function prepare(workspace: Workspace, withData: boolean): Promise<Delivery> {
+/**
+ * Links the workspace. Undefined where the schema is refused. The code for schemas is loaded only
+ * where it has work to do.
+ */
+async function prepare(workspace: Workspace, withData: boolean): Promise<Delivery | undefined> {
   if (!withData) workspace.link();
   if (!withData && !workspace.hasAbsoluteLeafrefs()) return {};
   const { TypedefBinder } = await import("../schema/bind_typedefs.ts");
   if (!withData) return { binder: new TypedefBinder(workspace) };
   const schema = new (await import("../schema/compile.ts")).CompiledSchema(workspace);
   const { dataOf } = await import("../emit/shape_builder.ts");
-  return { binder: new TypedefBinder(workspace, schema.leaves), data: dataOf(schema) };
+  const { weakenedModules } = await import("../schema/faults/weakened.ts");
+  if (schema.refusal) return undefined;
+  const data = dataOf(schema);
+  const weakened = weakenedModules(schema, data.keys());
+  return { binder: new TypedefBinder(workspace, schema.leaves), data, weakened };
 }
 
 async function generate(
@@ -98,6 +105,10 @@ async function generate(
   });
   const delivery = await prepare(workspace, whole);
   checkFeatures(args, workspace);
+  if (!delivery) {
+    run.report(workspace.reporter);
+    return run.finish(["nothing generated"]);
+  }
   const emitter = new TargetEmitter(target, {
     split: folder !== undefined,
     mappings,
@@ -133,7 +144,7 @@ function store(
     const stale = [...changed, ...foreign];
     for (const { path } of stale) run.say(`${join(folder, path)} is stale`);
     const state = stale.length > 0 ? `${count(stale.length, "file")} stale` : "up to date";
-    return run.finish([...facts, state], stale.length > 0);
+    return run.finish([...facts, state], stale.length + those("kept").length > 0);
   }
   for (const { path } of foreign) {
     run.failIo(
@@ -149,5 +160,5 @@ function store(
     ...facts,
     `${count(changed.length, "file")} written to ${folder}`,
     ...rest.filter(([each]) => each.length > 0).map(([each, state]) => `${each.length} ${state}`),
-  ]);
+  ], those("kept").length > 0);
 }

@@ -1,4 +1,4 @@
-import { Reporter } from "../diagnostics/reporter.ts";
+import { Reporter, type ReporterOptions } from "../diagnostics/reporter.ts";
 import { placeNamed } from "../diagnostics/source.ts";
 import { ModelFiles, openInput, STDIN } from "../host/inputs.ts";
 import { io, orNothing } from "../host/io_error.ts";
@@ -62,6 +62,7 @@ export function finderFor(args: Arguments, paths: readonly string[]): FileFinder
 
 export interface LoadOptions extends Pick<WorkspaceOptions, "whole" | "assume"> {
   readonly strict?: boolean;
+  readonly warn?: ReporterOptions["warn"];
   readonly operands?: readonly string[];
 }
 
@@ -74,7 +75,7 @@ export function load(args: Arguments, run: Run, options: LoadOptions = {}): Work
     }
   }
   const { paths, empty } = listInputs(operands, run);
-  const reporter = new Reporter({ strict });
+  const reporter = new Reporter({ strict, warn: options.warn });
   const workspace = new Workspace(reporter, {
     ...options,
     finder: finderFor(args, paths),

@@ -1,4 +1,4 @@
-import { formatDiagnostic } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, formatDiagnostic } from "../diagnostics/diagnostic.ts";
 import { printable } from "../diagnostics/excerpt.ts";
 import { MAX_DIAGNOSTICS } from "../diagnostics/limits.ts";
 import type { Reporter, Severity } from "../diagnostics/reporter.ts";
@@ -61,16 +61,24 @@ export class Run {
     }
   }
 
-  report(reporter: Reporter): void {
+  /** `except` have been shown before. */
+  report(reporter: Reporter, except: ReadonlySet<Diagnostic> = new Set()): void {
+    const counts = { ...reporter.counts };
+    for (const { severity } of except) counts[severity]--;
+    this.show(reporter.sorted().filter((each) => !except.has(each)), counts);
+  }
+
+  /** `counts` include the diagnostics past the cap. */
+  show(diagnostics: readonly Diagnostic[], counts: Readonly<Record<Severity, number>>): void {
     this.progress.clear();
     const color = this.#err.hasColor;
-    for (const diagnostic of reporter.sorted()) {
+    for (const diagnostic of diagnostics) {
       if (this.json) this.out.line(jsonLine(diagnostic));
       else this.#err.line(formatDiagnostic(diagnostic, { color }));
     }
     this.#err.flush();
     for (const severity of ["error", "warning"] as const) {
-      const total = reporter.counts[severity];
+      const total = counts[severity];
       this.#counts[severity] += total;
       if (total <= MAX_DIAGNOSTICS) continue;
       const hidden = count(total - MAX_DIAGNOSTICS, `more ${severity}`);

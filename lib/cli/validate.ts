@@ -12,7 +12,9 @@ import { formatNumber } from "../xpath/convert.ts";
 import { type Arguments, UsageError } from "./arguments.ts";
 import type { Command } from "./command.ts";
 import { checkFeatures, load } from "./load.ts";
+import { ModelReport } from "./model_report.ts";
 import { count, jsonLine, type Run } from "./run.ts";
+import { WARN, warnedCodes } from "./warn.ts";
 
 export const VALIDATE: Command = {
   name: "validate",
@@ -40,6 +42,7 @@ export const VALIDATE: Command = {
       help: "Print what EXPR selects; module names are the prefixes",
     },
     { name: "json", help: "Print a line of JSON for each diagnostic or match, on standard output" },
+    WARN,
   ],
   examples: [
     "-t config models/ running.xml",
@@ -58,14 +61,15 @@ export const VALIDATE: Command = {
       throw new UsageError("give -f or --xpath, not both");
     }
 
+    const warn = warnedCodes(args);
     const run = start();
     run.json = args.has("json");
     const operands = args.operands.filter((path) => !files.includes(path));
     const workspace = load(args, run, { whole: true, operands });
     const schema = new CompiledSchema(workspace);
     checkFeatures(args, workspace);
-    run.report(workspace.reporter);
-    if (schema.implemented.size === 0) return run.finish();
+    const report = new ModelReport(run, schema);
+    if (report.refuses()) return run.finish([], true);
 
     const reader = new DocumentReader(schema);
     const request = args.has("request") ? readData(args.value("request")!) : undefined;
@@ -79,15 +83,17 @@ export const VALIDATE: Command = {
     for (const path of files) {
       run.progress.show(`validating ${printable(path)}`);
       const input = run.attempt(() => readData(path));
-      const reporter = new Reporter();
+      const reporter = new Reporter({ warn });
       const document = input && reader.read(input, options, reporter);
-      run.report(reporter);
+      report.document(reporter, input?.name ?? path);
       if (!document) continue;
       valid++;
       show(document, args, run);
     }
+    report.finish();
     const isQuiet = (args.has("format") || args.has("xpath")) && valid === files.length;
-    return run.finish(isQuiet ? [] : [`${valid} of ${count(files.length, "document")} valid`]);
+    const facts = isQuiet ? [] : [`${valid} of ${count(files.length, "document")} valid`];
+    return run.finish(facts, valid < files.length);
   },
 };
 

@@ -19,8 +19,8 @@ export const MAX_CHAIN = 256;
 /** Members of a union, with those of the unions inside it. */
 export const MAX_UNION_MEMBERS = 10_000;
 
-/** Nodes of a schema, with its groupings expanded. */
-export const MAX_SCHEMA_NODES = 3_000_000;
+/** Nodes of a schema, with its groupings expanded. That many still fit in a heap of 4 GiB. */
+export const MAX_SCHEMA_NODES = 20_000_000;
 
 /** Levels of an XPath or `if-feature` expression. */
 export const MAX_EXPRESSION_DEPTH = 200;

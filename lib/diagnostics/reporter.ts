@@ -18,6 +18,19 @@ export interface ReportOptions {
 export type Severity = Diagnostic["severity"];
 export type DataDetails = Pick<Diagnostic, "path" | "errorTag" | "errorAppTag" | "errorMessage">;
 
+/** An error as it was found, whatever severity it was then shown with. */
+export interface Fault {
+  readonly at: Place;
+  readonly code: DiagnosticCode;
+  readonly message: string;
+}
+
+export interface ReporterOptions extends ReportOptions {
+  readonly strict?: boolean | undefined;
+  /** The codes whose faults are warnings. */
+  readonly warn?: readonly DiagnosticCode[] | undefined;
+}
+
 /** Collects a run's diagnostics, each once, up to the cap. */
 export class Reporter {
   /** Whether a fault that changes no result is an error all the same, as for `check`. */
@@ -25,33 +38,59 @@ export class Reporter {
   readonly diagnostics: Diagnostic[] = [];
   /** Counts go on past the cap. */
   readonly counts: Record<Severity, number> = { error: 0, warning: 0 };
+  /** The errors up to the cap, with those that were demoted. */
+  readonly faults: Fault[] = [];
+  /** Whether any statement has a fault, shown or not. */
+  isSpoilt = false;
   /** While set, errors are reported as warnings. */
   demoted = false;
+  #isSilent = false;
+  readonly #warned: readonly DiagnosticCode[];
   readonly #listener: ReportOptions["onDiagnostic"];
-  readonly #seen = new Map<Source, Set<string>>();
+  readonly #seen = new Map<Source, Map<string, Diagnostic>>();
 
-  constructor(options: ReportOptions & { strict?: boolean } = {}) {
+  constructor(options: ReporterOptions = {}) {
     this.strict = options.strict ?? false;
+    this.#warned = options.warn ?? [];
     this.#listener = options.onDiagnostic;
   }
 
   error(at: Place, code: DiagnosticCode, message: string, details?: DataDetails): void {
-    this.report(this.demoted ? "warning" : "error", at, code, message, details);
+    this.report("error", at, code, message, details);
   }
 
   warn(at: Place, code: DiagnosticCode, message: string): void {
     this.report("warning", at, code, message);
   }
 
+  /** Reports an error that stops the run, and so is one even amid lenient work. */
+  refuse({ at, code, message }: Fault): void {
+    this.#within(false, false, () => this.error(at, code, message));
+  }
+
   /** Runs work whose failure spoils nothing that was asked for. */
   leniently<T>(work: () => T): T {
-    const before = this.demoted;
-    this.demoted = true;
+    return this.#within(true, this.#isSilent, work);
+  }
+
+  /** Runs work whose faults stay with their statements, to be shown if they come to matter. */
+  silently<T>(work: () => T): T {
+    return this.#within(true, true, work);
+  }
+
+  #within<T>(demoted: boolean, isSilent: boolean, work: () => T): T {
+    const before = [this.demoted, this.#isSilent] as const;
+    [this.demoted, this.#isSilent] = [demoted, isSilent];
     try {
       return work();
     } finally {
-      this.demoted = before;
+      [this.demoted, this.#isSilent] = before;
     }
+  }
+
+  /** The severity that an error of this code is shown with. A limit cannot be waived. */
+  severityOf(code: DiagnosticCode): Severity {
+    return this.demoted || (code !== "limit" && this.#warned.includes(code)) ? "warning" : "error";
   }
 
   /** Whether further diagnostics of this severity are only counted. */
@@ -60,26 +99,43 @@ export class Reporter {
   }
 
   report(
-    severity: Severity,
-    { source, offset }: Place,
+    gravity: Severity,
+    at: Place,
     code: DiagnosticCode,
     message: string,
     details?: DataDetails,
   ): void {
+    const { source, offset } = at;
+    const severity = gravity === "error" ? this.severityOf(code) : gravity;
     // A statement of a grouping is looked at once for each use, but is at fault only once.
-    const key = `${offset} ${message} ${details?.path ?? ""}`;
-    const seen = this.#seen.get(source) ?? new Set();
-    if (seen.has(key)) return;
+    const key = keyOf(at, message, details);
+    const seen = this.#seen.get(source) ?? new Map<string, Diagnostic>();
+    const earlier = seen.get(key);
+    if (earlier && (earlier.severity === "error" || severity === "warning")) return;
+    if (gravity === "error" && this.faults.length < MAX_DIAGNOSTICS) {
+      this.faults.push({ at, code, message });
+    }
+    if (this.#isSilent) return;
+    if (earlier) this.withdraw(at, message, details);
     const full = this.isFull(severity);
     this.counts[severity]++;
     if (full) return;
-    this.#seen.set(source, seen.add(key));
     const { line, column } = offset < 0 ? { line: 0, column: 0 } : source.locate(offset);
     const diagnostic = { file: source.name, line, column, severity, code, message, ...details };
     const excerpt = offset < 0 ? undefined : source.excerpt(offset);
     if (excerpt) excerpts.set(diagnostic, excerpt);
+    this.#seen.set(source, seen.set(key, diagnostic));
     this.diagnostics.push(diagnostic);
     this.#listener?.(diagnostic);
+  }
+
+  /** Takes back a warning whose cause has turned out to be an error. */
+  withdraw(at: Place, message: string, details?: DataDetails): void {
+    const earlier = this.#seen.get(at.source)?.get(keyOf(at, message, details));
+    const index = earlier?.severity === "warning" ? this.diagnostics.indexOf(earlier) : -1;
+    if (index < 0) return;
+    this.diagnostics.splice(index, 1);
+    this.counts.warning--;
   }
 
   /** By file, in the order that the files were first at fault, then by position. */
@@ -98,4 +154,8 @@ export class Reporter {
   throwUnheard(): void {
     if (this.counts.error > 0 && !this.#listener) throw faultyModel(this.errors);
   }
+}
+
+function keyOf({ offset }: Place, message: string, details: DataDetails | undefined): string {
+  return `${offset} ${message} ${details?.path ?? ""}`;
 }

@@ -3,6 +3,7 @@ import { finderOf, firstOf } from "../modules/module_set.ts";
 import { checkUnique } from "../modules/scope.ts";
 import type { Module } from "../modules/unit.ts";
 import { TypedefBinder } from "../schema/bind_typedefs.ts";
+import { weakenedModules } from "../schema/faults/weakened.ts";
 import { compiledOf, type Schema } from "../schema/schema.ts";
 import { type Input, isChunk } from "../text/input.ts";
 import type { TypedefEvent } from "../typedefs/effective_type.ts";
@@ -92,7 +93,9 @@ export class CodeGenerator {
     else {
       const schema = compiledOf(from);
       const binder = new TypedefBinder(schema.workspace, schema.leaves);
-      deliver(schema.workspace, emitter, { binder, data: dataOf(schema) });
+      const data = dataOf(schema);
+      const weakened = weakenedModules(schema, data.keys());
+      deliver(schema.workspace, emitter, { binder, data, weakened });
     }
     reporter.throwUnheard();
     return finish(emitter, reporter);

@@ -4,12 +4,15 @@ import type { Workspace } from "../typedefs/workspace.ts";
 import { leafTypesOf, typedefsUsedBy } from "./bundle.ts";
 import type { DataShapes } from "./shapes.ts";
 import type { TargetEmitter } from "./target_emitter.ts";
+import { lacksTypedefs, weaknessTest } from "./weakened.ts";
 
 /** What takes the schema tree comes from the caller, which so need not always load it. */
 export interface Delivery {
   /** Gives the leafrefs of a typedef their targets. */
   readonly binder?: { bind(typedef: TypedefEvent): void } | undefined;
   readonly data?: ReadonlyMap<Module, DataShapes> | undefined;
+  /** The modules whose data a fault weakens. */
+  readonly weakened?: ReadonlySet<Module> | undefined;
   /** The typedefs wanted of a module, if not all. */
   readonly select?: ((module: Module) => TypedefEvent[]) | undefined;
 }
@@ -20,7 +23,7 @@ export function deliver(workspace: Workspace, emitter: TargetEmitter, delivery: 
   const { catalog, options: { split, mappings } } = emitter;
   const all = (module: Module): TypedefEvent[] =>
     module.units.flatMap((unit) => workspace.typedefsOf(unit));
-  const { binder, data, select = all } = delivery;
+  const { binder, data, weakened, select = all } = delivery;
   const byLabel = new Map(set.modules.map((module) => [label(module), module]));
   mappings.learnPrefixes(set.modules);
 
@@ -38,7 +41,9 @@ export function deliver(workspace: Workspace, emitter: TargetEmitter, delivery: 
     }
   };
   for (const [module, shapes] of data ?? []) {
-    catalog.module(module.name, module.revision ?? null).data = shapes;
+    const output = catalog.module(module.name, module.revision ?? null);
+    output.data = shapes;
+    output.faulty ||= !!weakened?.has(module);
     need(module);
     for (const type of new Set(shapes.shapes.flatMap(leafTypesOf))) {
       use(type);
@@ -48,13 +53,22 @@ export function deliver(workspace: Workspace, emitter: TargetEmitter, delivery: 
   for (const [module, typedefs] of wanted) {
     const output = catalog.module(module.name, module.revision ?? null);
     output.isInput ||= module.isInput;
-    output.faulty ||= module.faulty;
     for (const typedef of typedefs) {
       binder?.bind(typedef);
       use(typedef.type);
       if (module.isInput) emitter.typedef(typedef);
       else catalog.add(typedef);
     }
+    output.faulty ||= module.faulty;
+  }
+  const hasFaults = reporter.isSpoilt || reporter.faults.length > 0;
+  if (!hasFaults) return count;
+  const isWeak = weaknessTest(set.modules);
+  for (const [module, typedefs] of wanted) {
+    const types = data?.get(module)?.shapes.flatMap(leafTypesOf) ?? [];
+    catalog.module(module.name, module.revision ?? null).faulty ||=
+      (!module.isInput && lacksTypedefs(module, typedefs.length)) ||
+      types.concat(typedefs.map(({ type }) => type)).some(isWeak);
   }
   return count;
 }

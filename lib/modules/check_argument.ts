@@ -7,10 +7,15 @@ import type { Statement } from "./statement.ts";
 const NAME = /^[A-Za-z_][\w.-]*$/;
 const REFERENCE = /^([A-Za-z_][\w.-]*:)?[A-Za-z_][\w.-]*$/;
 
+/** `trim` would take a no-break space too, which YANG does not count as white space. */
+export function trimSpace(text: string): string {
+  return /[^ \t\r\n](?:[^]*[^ \t\r\n])?/.exec(text)?.[0] ?? "";
+}
+
 const isPath = (text: string): boolean =>
-  text.split("/").every((step) => REFERENCE.test(step.trim()));
+  text.split("/").every((step) => REFERENCE.test(trimSpace(step)));
 const isList = (text: string, isItem: (item: string) => boolean): boolean =>
-  text.trim().split(/\s+/).every(isItem);
+  trimSpace(text).split(/[ \t\r\n]+/).every(isItem);
 
 function isDate(text: string): boolean {
   if (!/^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])$/.test(text)) return false;
@@ -30,7 +35,7 @@ const SYNTAXES: Record<NamedSyntax, readonly [(text: string) => boolean, string]
   limit: [(text) => /^(unbounded|[1-9]\d*)$/.test(text), 'an integer from 1, or "unbounded"'],
   digits: [(text) => /^([1-9]|1[0-8])$/.test(text), "an integer from 1 to 18"],
   keys: [(text) => isList(text, (key) => REFERENCE.test(key)), "names of leaves"],
-  node: [(text) => isPath(text.replace(/^\s*\//, "")), "the path of a schema node"],
+  node: [(text) => isPath(text.replace(/^[ \t\r\n]*\//, "")), "the path of a schema node"],
   nodes: [(text) => isList(text, isPath), "paths of leaves"],
 };
 

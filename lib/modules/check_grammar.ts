@@ -25,7 +25,7 @@ const damaged = new WeakSet<Statement>();
 
 /** Whether a substatement was misspelt or misplaced, which may explain what seems to be missing. */
 export function isDamaged(statement: Statement): boolean {
-  return statement.unit.faulty && damaged.has(statement);
+  return (statement.unit.faulty || !!statement.unit.faults) && damaged.has(statement);
 }
 
 /** Takes the refused statements out of the tree, so that no later rule faults them again. */
@@ -38,7 +38,18 @@ export function dropStrays(unit: Unit): void {
   }
 }
 
+/** A misspelling of one of these leaves the meaning of its parent as it is. */
+const ASIDES = [...HARMLESS, "units", "typedef", "grouping", "identity", "feature", "extension"];
+
+/** What a refused statement would have said of its parent is unknown. */
+function spoilParent({ keyword, parent, faults }: Statement): void {
+  const isAside = ASIDES.includes(keyword) ||
+    (!GRAMMAR.has(keyword) && !keyword.startsWith("if") && suggest(keyword, ASIDES) !== "");
+  if (!isAside) parent!.note(faults);
+}
+
 function noteStray(statement: Statement): void {
+  spoilParent(statement);
   strays.set(statement.unit, (strays.get(statement.unit) ?? new Set<Statement>()).add(statement));
 }
 
@@ -103,6 +114,7 @@ function check(statement: Statement, grammar: StatementGrammar, except?: string)
         noteStray(child);
       } else {
         refuseKeyword(child);
+        if (statement.faults.length === 0) spoilParent(child);
         misspelt = true;
       }
       continue;

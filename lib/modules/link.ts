@@ -89,13 +89,16 @@ function include(set: ModuleSet, module: Module, statement: Statement): Unit | u
   const found = select(set, statement);
   if (typeof found === "string") {
     module.gap ??= found;
+    module.missing.push(statement);
     // Its typedefs and nodes would be missing from every result.
-    return isMalformed(statement) ? undefined : statement.error("module-not-found", found);
+    if (!isMalformed(statement)) return statement.error("module-not-found", found);
+    return statement.spoil(statement.children.flatMap(({ faults }) => faults));
   }
   const owner = found.root.value("belongs-to");
   if (!found.isSubmodule || (owner !== module.name && !found.broken)) {
     const is = found.isSubmodule ? `belongs to "${owner ?? ""}"` : 'is a module: use "import"';
     module.gap ??= `"${found.name}" ${is}`;
+    module.missing.push(statement);
     return statement.error("bad-include", `"${found.name}" ${is}`);
   }
   if (found.version !== statement.unit.version && !found.broken) {
@@ -143,12 +146,19 @@ function placeSubmodule(set: ModuleSet, unit: Unit): void {
     return;
   }
   const gap = `module "${name}" was not found; ${set.finder.advice}`;
-  belongsTo?.lint("module-not-found", gap);
+  if (belongsTo) noteMissing(belongsTo, gap);
   const standIn = set.modules.find((module) => module.name === name && module.main.isSubmodule);
   unit.module = standIn ?? new Module(name, unit);
   standIn?.units.push(unit);
   Object.assign(unit.module, { gap, isInput: true });
+  if (belongsTo) unit.module.missing.push(belongsTo);
   adopt(set, unit.module);
+}
+
+/** A missing module spoils only what needs it. */
+function noteMissing(at: Statement, message: string): void {
+  at.lint("module-not-found", message);
+  at.note([{ at, code: "module-not-found", message }]);
 }
 
 function linkImports(set: ModuleSet, unit: Unit): void {
@@ -158,7 +168,8 @@ function linkImports(set: ModuleSet, unit: Unit): void {
     const found = select(set, statement);
     if (typeof found === "string") {
       imported.problem = found;
-      if (!isMalformed(statement)) statement.lint("module-not-found", found);
+      if (!isMalformed(statement)) noteMissing(statement, found);
+      else statement.note(statement.children.flatMap(({ faults }) => faults));
     } else if (found.isSubmodule) {
       statement.error("bad-include", `"${found.name}" is a submodule: import its module`);
     } else {

@@ -54,10 +54,21 @@ export function findDefinition(
   return module || isLocal ? find(from, module, kind, name) : undefined;
 }
 
-/** Fails what needs a missing file. Under `check`, the import or include has had its error. */
-function refuseMissing(from: Statement, problem: string | undefined): undefined {
-  if (problem === undefined || from.unit.reporter.strict) from.unit.fail();
-  else from.error("module-not-found", problem);
+/** The `import` and `belongs-to` statements whose warning has become an error. */
+const needed = new WeakSet<Statement>();
+
+/**
+ * Fails what needs the missing file that `cause` names. The first need takes the place of the
+ * warning there. An include has had its error, and under `check` an import too.
+ */
+function refuseMissing(from: Statement, cause: Statement, problem: string | undefined): undefined {
+  const { reporter } = from.unit;
+  from.spoil(cause.faults);
+  if (problem === undefined || cause.keyword === "include" || needed.has(cause)) return;
+  if (reporter.strict || reporter.demoted) return;
+  needed.add(cause);
+  reporter.withdraw(cause, problem);
+  reporter.error(from, "module-not-found", problem);
 }
 
 /** The module of a prefix, or an error. */
@@ -66,7 +77,8 @@ export function resolvePrefix(from: Statement, prefix: string | undefined): Modu
   const module = unit.moduleOf(prefix);
   if (module || prefix === undefined) return module;
   const imported = unit.imports.get(prefix);
-  if (imported || unit.broken) return refuseMissing(from, imported?.problem);
+  if (imported) return refuseMissing(from, imported.statement, imported.problem);
+  if (unit.broken) return from.spoil(unit.syntaxFaults);
   const [known] = [...unit.imports].find(([, { statement }]) => statement.argument === prefix) ??
     [];
   const hint = known
@@ -94,8 +106,10 @@ export function resolveDefinition(
   const [prefix, name] = splitName(reference);
   const module = resolvePrefix(from, prefix);
   if (!module) return undefined;
-  if (module.broken || module.gap) return refuseMissing(from, module.gap);
-  if (isMisspelt(from, module, name)) return void from.unit.fail();
+  if (module.missing[0]) refuseMissing(from, module.missing[0], module.gap);
+  if (module.broken || module.gap) return from.spoil(module.losses);
+  const misspelt = misspeltDefinition(from, module, name);
+  if (misspelt) return from.spoil(misspelt.faults);
 
   function* visible(): Iterable<string> {
     if (prefix === undefined) yield* builtins;
@@ -140,20 +154,20 @@ function checkIncluded(from: Statement, { unit: home, keyword, argument }: State
   seen.add(home);
 }
 
-/** For each damaged scope, the arguments of its statements with unknown keywords. */
-const misspelt = new WeakMap<Statement, ReadonlySet<string>>();
+/** For each damaged scope, its statements with unknown keywords, by argument. */
+const unknowns = new WeakMap<Statement, ReadonlyMap<string, Statement>>();
 
-/** Whether `name` would be defined, but for a keyword that has been refused. */
-function isMisspelt(from: Statement, module: Module, name: string): boolean {
-  return [...scopes(from, module)].filter(isDamaged).some((scope) => {
-    if (!misspelt.has(scope)) {
+/** What would define `name`, but for a keyword that has been refused. */
+function misspeltDefinition(from: Statement, module: Module, name: string): Statement | undefined {
+  return [...scopes(from, module)].filter(isDamaged).map((scope) => {
+    if (!unknowns.has(scope)) {
       const unknown = scope.children.filter((each) =>
         !each.isExtension && !GRAMMAR.has(each.keyword)
       );
-      misspelt.set(scope, new Set(unknown.map(({ argument }) => argument)));
+      unknowns.set(scope, new Map(unknown.map((each) => [each.argument, each])));
     }
-    return misspelt.get(scope)!.has(name);
-  });
+    return unknowns.get(scope)!.get(name);
+  }).find(Boolean);
 }
 
 /** Reports a definition whose name is taken (§6.2.1). False if it is the second in its scope. */

@@ -1,4 +1,5 @@
 import type { DiagnosticCode } from "../diagnostics/codes.ts";
+import type { Fault } from "../diagnostics/reporter.ts";
 import type { Place, Source } from "../diagnostics/source.ts";
 import type { Unit } from "./unit.ts";
 
@@ -6,6 +7,9 @@ import type { Unit } from "./unit.ts";
 export type DefinitionKind = "typedef" | "grouping" | "identity" | "feature" | "extension";
 
 export const NO_STATEMENTS: readonly Statement[] = [];
+export const NO_FAULTS: readonly Fault[] = [];
+/** A statement in a grouping can have a fault of its own for each use. */
+const MAX_NOTED = 8;
 
 /** A statement as written. On the typedef path, a tree holds only what typedefs depend on. */
 export class Statement implements Place {
@@ -73,14 +77,37 @@ export class Statement implements Place {
 
   /** Reports a fault that spoils a result. */
   error(code: DiagnosticCode, message: string): undefined {
-    this.unit.fail();
+    this.spoil([{ at: this, code, message }]);
     this.unit.reporter.error(this, code, message);
+  }
+
+  /** Its own faults, and those elsewhere that keep it from meaning anything. */
+  get faults(): readonly Fault[] {
+    return this.unit.faults?.get(this) ?? NO_FAULTS;
+  }
+
+  /** Fails for causes that have their own diagnostics. */
+  spoil(causes: readonly Fault[]): undefined {
+    this.unit.fail();
+    this.note(causes);
+  }
+
+  /** As `spoil`, where it is not yet known whether anything needs the statement. */
+  note(causes: readonly Fault[]): void {
+    const { unit, faults } = this;
+    // No schema is built from a stream of typedefs, which must not fill memory.
+    if (!unit.whole && !unit.source.repeatable) return;
+    const isNew = ({ message }: Fault): boolean => faults.every((old) => old.message !== message);
+    if (faults.length >= MAX_NOTED || !causes.some(isNew)) return;
+    (unit.faults ??= new Map()).set(this, faults.concat(causes.filter(isNew)));
+    unit.reporter.isSpoilt = true;
   }
 
   /** Reports a fault that changes no result: an error for `check`, and otherwise a warning. */
   lint(code: DiagnosticCode, message: string): undefined {
-    if (this.unit.reporter.strict) this.error(code, message);
-    else this.warn(code, message);
+    if (!this.unit.reporter.strict) return this.warn(code, message);
+    this.unit.fail();
+    this.unit.reporter.error(this, code, message);
   }
 
   warn(code: DiagnosticCode, message: string): undefined {

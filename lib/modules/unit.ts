@@ -1,4 +1,4 @@
-import type { Reporter } from "../diagnostics/reporter.ts";
+import type { Fault, Reporter } from "../diagnostics/reporter.ts";
 import type { Source } from "../diagnostics/source.ts";
 import { Statement } from "./statement.ts";
 
@@ -37,6 +37,8 @@ export class Unit {
   /** Whether it has a syntax error, so that statements may be missing. */
   broken = false;
   faulty = false;
+  /** See `Statement.faults`. */
+  faults: Map<Statement, readonly Fault[]> | undefined;
 
   constructor(
     head: { keyword: string; name: string | undefined; offset: number },
@@ -65,6 +67,16 @@ export class Unit {
 
   fail(): void {
     if (!this.reporter.demoted) this.faulty = true;
+  }
+
+  /** Why it is broken, if it is. */
+  get syntaxFaults(): Fault[] {
+    if (!this.broken) return [];
+    const { source, root } = this;
+    const first = this.reporter.faults.find(({ at }) =>
+      at.source === source && at.offset >= root.offset && !(at instanceof Statement)
+    );
+    return [first ?? { at: root, code: "syntax", message: `"${this.name}" has a syntax error` }];
   }
 
   /** Takes note of a finished top-level statement. */
@@ -124,6 +136,8 @@ export class Module {
   readonly units: Unit[];
   /** Why a submodule is missing, if one is. */
   gap: string | undefined;
+  /** The `include` or `belongs-to` statements that name a missing file. */
+  readonly missing: Statement[] = [];
   linked = false;
   /** Whether it or one of its submodules is an input. */
   isInput = false;
@@ -151,6 +165,12 @@ export class Module {
     return this.units.some((unit) => unit.broken);
   }
 
+  /** The faults by which part of its text is unknown. */
+  get losses(): Fault[] {
+    const unread = this.units.flatMap((unit) => unit.syntaxFaults);
+    return unread.concat(this.missing.flatMap(({ faults }) => faults));
+  }
+
   get faulty(): boolean {
     return this.units.some((unit) => unit.faulty);
   }
@@ -173,4 +193,9 @@ export function newest<T extends { readonly revision: string | undefined }>(
   let best = candidates[0];
   for (const other of candidates) if ((other.revision ?? "") > (best!.revision ?? "")) best = other;
   return best;
+}
+
+/** The modules that a unit has a prefix for. */
+export function modulesInSight(unit: Unit): Module[] {
+  return [unit, ...unit.imports.values()].flatMap(({ module }) => module ?? []);
 }

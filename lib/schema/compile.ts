@@ -1,16 +1,18 @@
+import type { Fault } from "../diagnostics/reporter.ts";
 import { dropStrays } from "../modules/check_grammar.ts";
 import type { Statement } from "../modules/statement.ts";
 import type { Module } from "../modules/unit.ts";
-import { type EffectiveType, flatten } from "../typedefs/effective_type.ts";
+import type { EffectiveType } from "../typedefs/effective_type.ts";
 import type { Workspace } from "../typedefs/workspace.ts";
-import { hasLeafref, leafrefTargets, LeafTypes } from "./build/leaf_types.ts";
-import { modulesInPath, topStatements, Tree } from "./build/tree.ts";
+import { LeafTypes } from "./build/leaf_types.ts";
+import { topStatements, Tree } from "./build/tree.ts";
 import { checkAnnotationNames } from "./check/extensions.ts";
 import { checkList } from "./check/list.ts";
 import { checkAugment, checkChoice, NodeChecker } from "./check/nodes.ts";
 import { checkNamespaces, checkStatements } from "./check/statements.ts";
 import { XPathChecker } from "./check/xpath.ts";
 import { ANNOTATION, extensionName, settleYinExtensions } from "./extensions.ts";
+import { findImplemented, warnOfLeftOut } from "./implemented.ts";
 import { Node } from "./node.ts";
 
 // What is at or below a node.
@@ -23,10 +25,11 @@ export class CompiledSchema {
   readonly tree: Tree;
   readonly leaves: LeafTypes;
   /** The inputs, and the modules whose nodes they augment, deviate or refer to (§5.6.5). */
-  readonly implemented = new Set<Module>();
+  readonly implemented: ReadonlySet<Module>;
   /** The type of each `md:annotation` (RFC 7952), by `module:name`. */
   readonly annotations = new Map<string, EffectiveType>();
   readonly #checker: NodeChecker;
+  #isSettled = false;
 
   /** Takes a workspace of whole statement trees that has read its inputs. */
   constructor(workspace: Workspace) {
@@ -48,16 +51,42 @@ export class CompiledSchema {
       ? units.flatMap((unit) => checkStatements(unit, this.tree, this.leaves))
       : [];
     this.tree.build(inputs);
+    warnOfLeftOut(inputs, this.tree);
     this.tree.applyDeviations();
     this.#checkNodes(inputs);
     this.#checkUnused(groupings);
-    this.#findImplemented(inputs);
+    this.implemented = findImplemented(inputs, this.tree, this.leaves, this.#checker);
     this.#readAnnotations();
   }
 
   /** The roots of the modules that data can come from. */
   get roots(): Node[] {
     return [...this.implemented].map((module) => this.tree.root(module));
+  }
+
+  /** The limit that the schema is past, if it is. Nothing may then be made of it. */
+  get refusal(): Fault | undefined {
+    return this.tree.expander.sizes.refusal;
+  }
+
+  /** Finds the faults in the nodes of imports too, which so far were no concern of the inputs. */
+  settle(): void {
+    if (this.#isSettled) return;
+    this.#isSettled = true;
+    const visit = (node: Node, isForeign: boolean): void => {
+      if (node.absence) return;
+      for (const child of node.children) visit(child, !child.module.isInput);
+      if (!isForeign) return;
+      this.#checker.checkNames(node);
+      if (node.kind !== "root") this.#checker.check(node, true);
+    };
+    if ([...this.implemented].every((module) => module.isInput)) return;
+    this.workspace.reporter.silently(() => {
+      for (const module of this.implemented) {
+        visit(this.tree.root(module), !module.isInput);
+        visit(this.tree.structures(module), false);
+      }
+    });
   }
 
   #checkNodes(inputs: readonly Module[]): void {
@@ -111,46 +140,10 @@ export class CompiledSchema {
     };
     // The later ones tend to use the earlier, which then need no expansion of their own.
     for (const grouping of groupings.reverse()) {
-      if (expander.usedGroupings.has(grouping)) continue;
+      if (expander.usedGroupings.has(grouping) || !expander.sizes.reserve(grouping)) continue;
       const scratch = new Node("root", grouping, grouping.unit.module!, undefined);
       expander.expand(grouping, scratch, scratch.module);
       visit(scratch);
-    }
-  }
-
-  #findImplemented(inputs: readonly Module[]): void {
-    const { tree, implemented, workspace } = this;
-    const implement = (module: Module): unknown => implemented.add(tree.chosen(module.name)!);
-    const references: [leaf: Node, target: Node][] = [];
-    const bind = (node: Node): void => {
-      if (node.absence) return;
-      node.children.forEach(bind);
-      const type = node.isLeaf ? this.leaves.of(node) : undefined;
-      for (const member of type && hasLeafref(type) ? flatten(type) : []) {
-        const target = leafrefTargets.get(member);
-        if (target && !node.module.isInput) references.push([node, target]);
-        for (let at = target; at; at = at.parent) implement(at.module);
-      }
-    };
-    inputs.forEach(implement);
-    for (const module of implemented) {
-      const own = [tree.root(module), tree.structures(module)];
-      for (const statement of topStatements(module)) {
-        const augmentation = tree.augmentations.get(statement);
-        if (augmentation || (statement.keyword === "deviation" && module.isInput)) {
-          modulesInPath(statement).forEach(implement);
-        }
-        for (const node of augmentation?.nodes ?? []) own.push(node);
-      }
-      workspace.reporter.leniently(() => own.forEach(bind));
-    }
-    for (const [leaf, target] of references) {
-      if (leaf.isPresent) this.#checker.checkRemoval(leaf, target);
-    }
-    for (const [statement, { nodes, target }] of tree.augmentations) {
-      const module = statement.unit.module!;
-      if (implemented.has(module) || target.module === module) continue;
-      for (const node of nodes) node.absence ??= "import";
     }
   }
 

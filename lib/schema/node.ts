@@ -217,7 +217,7 @@ export class Node {
   }
 
   get keyNames(): string[] {
-    return this.value("key")?.match(/\S+/g)?.map((key) => splitName(key)[1]) ?? [];
+    return this.value("key")?.match(/[^ \t\r\n]+/g)?.map((key) => splitName(key)[1]) ?? [];
   }
 
   get keys(): Node[] {

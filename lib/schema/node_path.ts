@@ -1,55 +1,23 @@
 import { quote } from "../diagnostics/excerpt.ts";
 import { suggest } from "../diagnostics/suggest.ts";
+import { trimSpace } from "../modules/check_argument.ts";
 import { refuseArgument } from "../modules/check_grammar.ts";
 import { resolvePrefix } from "../modules/scope.ts";
 import { splitName, type Statement } from "../modules/statement.ts";
 import type { Module } from "../modules/unit.ts";
+import { explanationOf } from "./faults/gaps.ts";
 import type { Node } from "./node.ts";
-import { NODE_KEYWORDS } from "./properties.ts";
+
+export { isIncomplete } from "./faults/gaps.ts";
 
 // Schema node identifiers, RFC 7950 §6.5.
 
 export function stepsOf(path: string): string[] {
-  return path.split("/").map((step) => step.trim()).filter(Boolean);
+  return path.split("/").map(trimSpace).filter(Boolean);
 }
 
-/** Nodes that lack children because of a fault that has been reported. */
-const incomplete = new WeakSet<Node>();
-/** The names that a module's failed augments would have added. "*" stands for a grouping's. */
-const lost = new WeakMap<Module, Set<string>>();
 /** Among more names than this, a hint is not worth the search. */
 const MAX_HINTED = 2000;
-
-export function markIncomplete(parent: Node): void {
-  // A choice lends its children to its parent.
-  for (let node = parent; incomplete.add(node) && node.isTransparent;) node = node.parent!;
-}
-
-export function isIncomplete(parent: Node): boolean {
-  return incomplete.has(parent);
-}
-
-/** Takes note of an `augment` that added nothing to `module`, because of a reported fault. */
-export function markLost(augment: Statement, module: Module): void {
-  const names = lost.get(module) ?? new Set();
-  lost.set(module, names);
-  const pending = [augment];
-  for (const scope of pending) {
-    for (const child of scope.children) {
-      const { keyword, argument } = child;
-      if (keyword === "uses") names.add("*");
-      else if (NODE_KEYWORDS.has(keyword)) names.add(argument);
-      if (keyword === "choice" || keyword === "case") pending.push(child);
-    }
-  }
-}
-
-/** Whether a fault that has been reported may be why `parent` has no such child. */
-export function isExplained(parent: Node, module: Module, name: string): boolean {
-  const names = lost.get(module);
-  return incomplete.has(parent) || !!module.gap || module.broken ||
-    (!!names && (names.has(name) || (names.has("*") && parent.module !== module)));
-}
 
 /**
  * The node that `path` leads to, or an error at `statement`. `own` is the module of the nodes that
@@ -73,9 +41,9 @@ export function followPath(
     const parent: Node = node ?? start(module);
     node = parent.child(module, name) ?? (isDeviation ? parent.child(written, name) : undefined);
     if (node) continue;
-    if (refuseArgument(statement) || isExplained(parent, module, name)) {
-      return void statement.unit.fail();
-    }
+    if (refuseArgument(statement)) return undefined;
+    const causes = explanationOf(parent, module, name);
+    if (causes) return statement.spoil(causes);
     const where = parent.kind === "root" ? "" : ` in ${parent.kind} "${parent.name}"`;
     const message = `${statement.keyword} ${quote(path, 200)}: there is no node "${step}"${where}`;
     return statement.error("bad-target", message + hint(parent, name));
@@ -96,4 +64,18 @@ export function hint(parent: Node, name: string, among: "schema" | "data" = "sch
   }
   if (namesake) return `; module "${namesake.module.name}" has one of that name there`;
   return suggest(name, children.map((child) => child.name));
+}
+
+/** The node that a path which leads nowhere was likely meant for, but for a prefix or a letter. */
+export function guessTarget(path: string, roots: readonly Node[]): Node | undefined {
+  let parents = roots;
+  for (const step of stepsOf(path)) {
+    const name = splitName(step)[1];
+    // Paths often leave out a choice or case.
+    const children = [...new Set(parents.flatMap((node) => node.dataChildren([...node.children])))];
+    parents = children.filter((child) => child.name === name);
+    if (parents.length > 0 || children.length > MAX_HINTED) continue;
+    parents = children.filter((child) => suggest(name, [child.name]) !== "");
+  }
+  return parents === roots ? undefined : parents[0];
 }

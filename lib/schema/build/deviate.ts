@@ -90,7 +90,7 @@ export function deviate(node: Node, statement: Statement): void {
 function deleteProperties(node: Node, changes: readonly Statement[], target: string): void {
   // The names of a `unique` are a list, however they are spaced.
   const identify = ({ keyword, argument }: Statement): string =>
-    `${keyword} ${keyword === "unique" ? argument.trim().replace(/\s+/g, " ") : argument}`;
+    `${keyword} ${keyword === "unique" ? argument.match(/[^ \t\r\n]+/g) : argument}`;
   const present = new Map<string, Statement[]>();
   for (const property of node.properties) {
     if (!present.get(identify(property))?.push(property)) {

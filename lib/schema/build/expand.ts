@@ -1,25 +1,22 @@
-import { MAX_NESTING, MAX_SCHEMA_NODES } from "../../diagnostics/limits.ts";
-import { Chain } from "../../modules/chain.ts";
-import { checkGrammar, dropStrays, isDamaged } from "../../modules/check_grammar.ts";
+import { MAX_NESTING } from "../../diagnostics/limits.ts";
+import { isDamaged } from "../../modules/check_grammar.ts";
 import type { Features } from "../../modules/features.ts";
 import type { ModuleSet } from "../../modules/module_set.ts";
-import { resolveDefinition } from "../../modules/scope.ts";
-import { isAbsolute, NO_STATEMENTS, splitName, type Statement } from "../../modules/statement.ts";
-import type { Module, Unit } from "../../modules/unit.ts";
+import { isAbsolute, NO_STATEMENTS, type Statement } from "../../modules/statement.ts";
+import type { Module } from "../../modules/unit.ts";
 import { extensionName, YANG_DATA } from "../extensions.ts";
+import { markDoubtful, markIncomplete, markLost, markRefused, shareGaps } from "../faults/gaps.ts";
 import { Node, type NodeKind } from "../node.ts";
-import { followPath, isIncomplete, markIncomplete, markLost } from "../node_path.ts";
+import { followPath } from "../node_path.ts";
 import { NODE_KEYWORDS } from "../properties.ts";
 import { refine } from "./refine.ts";
+import { Sizes } from "./sizes.ts";
 
 const AUGMENTABLE: ReadonlySet<string> = new Set(
   "container list choice case input output notification structure".split(" "),
 );
 
-/** Each use goes through all substatements, so many of them count as further nodes. */
-function surcharge({ children }: Statement): number {
-  return children.length >> 4;
-}
+const REMARKS = ["description", "reference", "status"];
 
 /** There `if-feature` is ignored (RFC 8040 §8). */
 function isInYangData(node: Node): boolean {
@@ -27,35 +24,31 @@ function isInYangData(node: Node): boolean {
   return node.parent !== undefined && isInYangData(node.parent);
 }
 
-/** What a grouping adds at each use. */
-interface Extent {
-  readonly nodes: number;
-  readonly depth: number;
+/** Whether an `augment` or `refine` has nothing to say but documentation. */
+export function isIdle(statement: Statement): boolean {
+  const isRemark = ({ keyword }: Statement): boolean =>
+    REMARKS.includes(keyword) || keyword.includes(":") ||
+    (statement.keyword !== "refine" && (keyword === "when" || keyword === "if-feature"));
+  return !statement.unit.reporter.strict && !isDamaged(statement) &&
+    statement.children.every(isRemark);
 }
 
 /** Turns data definitions into nodes: groupings (RFC 7950 §7.13) and augments (§7.17). */
 export class Expander {
   readonly usedGroupings = new Set<Statement>();
-  readonly #set: ModuleSet;
+  readonly sizes: Sizes;
   readonly #features: Features;
-  readonly #extents = new Chain<Statement, Extent>("groupings");
-  /** The grouping of each `uses`, or undefined where it is at fault. */
-  readonly #groupings = new Map<Statement, Statement | undefined>();
-  readonly #tooDeep = new Set<Unit>();
   readonly #isLazy: boolean;
-  #count = 0;
-  #overLimit = false;
 
   constructor(set: ModuleSet, features: Features, isLazy: boolean) {
+    this.sizes = new Sizes(set);
     this.#isLazy = isLazy;
-    this.#set = set;
     this.#features = features;
   }
 
   /** Adds the nodes that the substatements of `scope` define. */
   expand(scope: Statement, parent: Node, module: Module, via = NO_STATEMENTS): void {
-    this.#count += surcharge(scope);
-    if (isDamaged(scope)) markIncomplete(parent);
+    if (isDamaged(scope)) markIncomplete(parent, scope);
     for (const statement of scope.children) {
       const { keyword } = statement;
       if (keyword === "uses") this.#use(statement, parent, module, via);
@@ -68,10 +61,9 @@ export class Expander {
   #add(statement: Statement, parent: Node, module: Module, via: readonly Statement[]): void {
     const kind = statement.keyword as NodeKind;
     if (parent.depth >= MAX_NESTING) {
-      markIncomplete(parent);
-      return this.#refuseDepth(statement);
+      markIncomplete(parent, statement);
+      return this.sizes.refuseDepth(statement);
     }
-    this.#count++;
     const isEnabled =
       this.#features.allow(statement) && via.every((placer) => this.#features.allow(placer)) ||
       isInYangData(parent);
@@ -81,7 +73,7 @@ export class Expander {
       if (!isEnabled) parent.absence = "feature";
       via = NO_STATEMENTS;
     } else if (kind === "case" && parent.kind !== "choice") {
-      markIncomplete(parent);
+      markIncomplete(parent, via[0] ?? statement);
       return (via[0] ?? statement).error("bad-target", "a case can be added only to a choice");
     }
     const node = parent.adopt(new Node(kind, statement, module, parent, via));
@@ -100,14 +92,13 @@ export class Expander {
   }
 
   #use(uses: Statement, parent: Node, module: Module, via: readonly Statement[]): void {
-    const grouping = this.#groupingOf(uses);
-    const extent = grouping && this.#extent(grouping, uses);
-    if (!grouping || !extent || !this.#fits(extent, uses)) {
+    const grouping = this.sizes.admit(uses);
+    if (!grouping) {
       uses.unit.fail();
-      return markIncomplete(parent);
+      return markIncomplete(parent, uses);
     }
     this.usedGroupings.add(grouping);
-    this.#count += 1 + surcharge(uses);
+    if (isDamaged(uses)) markDoubtful(parent, uses, "children");
     const before = parent.children.length;
     this.expand(grouping, parent, module, [uses, ...via]);
     if (!uses.first("refine") && !uses.first("augment")) return;
@@ -115,20 +106,28 @@ export class Expander {
     // Paths start among the grouping's own nodes, not their new siblings.
     const added = new Node("root", grouping, module, undefined);
     for (const child of parent.children.slice(before)) added.adopt(child);
-    if (isIncomplete(parent)) markIncomplete(added);
+    shareGaps(parent, added);
     const targetOf = (statement: Statement): Node | undefined =>
       isAbsolute(statement.argument)
         ? statement.error("bad-target", `in "uses", the path of "${statement.keyword}" is relative`)
         : followPath(statement, statement.argument, module, () => added);
-    for (const statement of byDepth(uses.all("augment"))) {
-      const target = targetOf(statement);
-      if (target) this.augment(statement, target, module);
-      else markLost(statement, module);
+    for (const statement of [...byDepth(uses.all("augment")), ...uses.all("refine")]) {
+      const apply = (): void => this.#amend(statement, targetOf(statement), parent, module);
+      if (isIdle(statement)) uses.unit.reporter.leniently(apply);
+      else apply();
     }
-    for (const statement of uses.all("refine")) {
-      const target = targetOf(statement);
-      if (target) refine(target, statement);
-      if (target && !this.#features.allow(statement)) target.absence = "feature";
+  }
+
+  /** Applies an `augment` or `refine` of a `uses` in `parent`. */
+  #amend(statement: Statement, target: Node | undefined, parent: Node, module: Module): void {
+    if (!target) {
+      if (statement.keyword === "augment") markLost(statement, module);
+      if (!isIdle(statement)) markDoubtful(parent, statement, "children");
+    } else if (statement.keyword === "augment") this.augment(statement, target, module);
+    else {
+      refine(target, statement);
+      markRefused(target, statement);
+      if (!this.#features.allow(statement)) target.absence = "feature";
     }
   }
 
@@ -142,65 +141,6 @@ export class Expander {
     const before = target.children.length;
     this.expand(statement, target, module, [statement]);
     return target.children.slice(before);
-  }
-
-  #groupingOf(uses: Statement): Statement | undefined {
-    if (!this.#groupings.has(uses)) {
-      // The typedef path reads no groupings.
-      const module = uses.unit.moduleOf(splitName(uses.argument)[0]);
-      if (module) this.#set.complete(module);
-      this.#groupings.set(uses, resolveDefinition(uses, "grouping"));
-    }
-    return this.#groupings.get(uses);
-  }
-
-  #fits({ nodes }: Extent, uses: Statement): boolean {
-    if (this.#count + nodes <= MAX_SCHEMA_NODES) return true;
-    if (!this.#overLimit) {
-      uses.error("limit", `the groupings expand past the limit of ${MAX_SCHEMA_NODES} nodes`);
-    }
-    this.#overLimit = true;
-    return false;
-  }
-
-  /** Measures a grouping without expanding it, which finds cycles and blow-ups at little cost. */
-  #extent(grouping: Statement, from: Statement): Extent | undefined {
-    return this.#extents.follow(grouping, grouping.argument, from, () => {
-      const { unit } = grouping;
-      if (unit.reporter.strict && !unit.module?.isInput && !unit.broken) {
-        // What an input takes from an import is held to the same rules.
-        checkGrammar(grouping);
-        dropStrays(unit);
-      }
-      let nodes = 0;
-      let deepest = 0;
-      const pending: [Statement, number][] = [[grouping, 1]];
-      for (const [scope, depth] of pending) {
-        nodes += surcharge(scope);
-        for (const child of scope.children) {
-          const { keyword } = child;
-          const isNode = NODE_KEYWORDS.has(keyword) || keyword === "uses";
-          if (!isNode && keyword !== "augment" && keyword !== "input" && keyword !== "output") {
-            continue;
-          }
-          const used = keyword === "uses" ? this.#groupingOf(child) : undefined;
-          const inner = used && this.#extent(used, child);
-          if (used && !inner) this.#groupings.set(child, undefined);
-          nodes += 1 + (inner?.nodes ?? 0);
-          deepest = Math.max(deepest, depth + (inner?.depth ?? 0));
-          pending.push([child, depth + 1]);
-        }
-      }
-      if (deepest <= 2 * MAX_NESTING) return { nodes, depth: deepest };
-      return this.#refuseDepth(from);
-    });
-  }
-
-  #refuseDepth(statement: Statement): undefined {
-    const { unit } = statement;
-    if (this.#tooDeep.has(unit)) return undefined;
-    this.#tooDeep.add(unit);
-    statement.error("limit", `the schema is deeper than the limit of ${MAX_NESTING} levels`);
   }
 }
 

@@ -66,9 +66,18 @@ function extentOf(type: EffectiveType): readonly [size: number, depth: number] {
   return extent;
 }
 
+/** A leafref whose path is at fault, or else the type of its target. */
+export interface Unbound {
+  readonly path: Statement;
+  readonly blamed: Statement;
+  readonly target: Node | undefined;
+}
+
 /** Gives leaves their types, and leafrefs their targets (RFC 7950 §9.9). */
 export class LeafTypes {
   readonly expressions = new Expressions();
+  /** For each leaf, its leafrefs that have no type. */
+  readonly unbound = new Map<Node, readonly Unbound[]>();
   readonly #tree: Tree;
   readonly #declared = new Map<Statement, EffectiveType | undefined>();
   readonly #chain = new Chain<Node | EffectiveType, EffectiveType>("leafrefs");
@@ -119,6 +128,7 @@ export class LeafTypes {
     const target = this.#find(path, leaf, blamed);
     const bound = vary(type, { target: target && this.#typeAt(target, blamed) });
     if (target && bound.target) leafrefTargets.set(bound, target);
+    else this.unbound.set(leaf, [...this.unbound.get(leaf) ?? [], { path, blamed, target }]);
     return bound;
   }
 
@@ -154,7 +164,7 @@ export class LeafTypes {
       (found?.isLeaf
         ? predicateProblem(trace)
         : `it leads to ${found ? `the ${found.kind} ${found.path}` : "nothing"}, not to a leaf`);
-    if (problem === "") blamed.unit.fail();
+    if (problem === "") blamed.spoil(trace.causes);
     else if (problem) {
       this.#reported.add(blamed);
       const message = `bad leafref path ${quote(path.argument, 200)}: ${problem}`;

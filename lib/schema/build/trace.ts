@@ -1,8 +1,10 @@
+import type { Fault } from "../../diagnostics/reporter.ts";
 import type { Statement } from "../../modules/statement.ts";
 import type { Module } from "../../modules/unit.ts";
 import { type Expression, partsOf, type Step } from "../../xpath/ast.ts";
+import { explanationOf } from "../faults/gaps.ts";
 import type { Node } from "../node.ts";
-import { hint, isExplained } from "../node_path.ts";
+import { hint } from "../node_path.ts";
 import type { Tree } from "./tree.ts";
 
 /** The schema nodes that an expression selects, or undefined where that cannot be told. */
@@ -26,6 +28,8 @@ export class Trace {
   readonly reached: Node[] = [];
   /** For each predicate: the node of its step, and those at which its first and last paths end. */
   readonly tested: [step: Node, first: Node, last: Node][] = [];
+  /** The faults that may be why a step leads nowhere. */
+  readonly causes: Fault[] = [];
   #miss: (() => string) | undefined;
   readonly #tree: Tree;
   readonly #options: TraceOptions;
@@ -97,8 +101,10 @@ export class Trace {
     if (found.length > 0) return found;
     const parent = from[0]!.kind === "root" ? this.#tree.root(module) : from[0]!;
     if (parent.kind === "anydata" || parent.kind === "anyxml") return undefined;
+    const causes = explanationOf(parent, this.#tree.treeModule(module), name);
+    this.causes.push(...causes ?? []);
     this.#miss ??= () => {
-      if (isExplained(parent, this.#tree.treeModule(module), name)) return "";
+      if (causes) return "";
       const where = parent.kind === "root" ? "at the top level" : `in ${parent.path}`;
       const written = prefix === undefined ? name : `${prefix}:${name}`;
       return `there is no "${written}" ${where}${hint(parent, name, "data")}`;

@@ -1,0 +1,70 @@
+import type { Statement } from "../modules/statement.ts";
+import { label, type Module } from "../modules/unit.ts";
+import { flatten } from "../typedefs/effective_type.ts";
+import { hasLeafref, leafrefTargets, type LeafTypes } from "./build/leaf_types.ts";
+import { modulesInPath, topStatements, type Tree } from "./build/tree.ts";
+import type { NodeChecker } from "./check/nodes.ts";
+import type { Node } from "./node.ts";
+
+// Which modules data can come from (RFC 7950 §5.6.5).
+
+/** The inputs, and the modules whose nodes they augment, deviate or refer to. */
+export function findImplemented(
+  inputs: readonly Module[],
+  tree: Tree,
+  leaves: LeafTypes,
+  checker: NodeChecker,
+): Set<Module> {
+  const implemented = new Set<Module>();
+  if (tree.expander.sizes.refusal) return implemented;
+  const implement = ({ name }: Module): void => {
+    const chosen = tree.chosen(name)!;
+    if (!chosen.isImportOnly) implemented.add(chosen);
+  };
+  const references: [leaf: Node, target: Node][] = [];
+  const bind = (node: Node): void => {
+    if (node.absence) return;
+    node.children.forEach(bind);
+    const type = node.isLeaf ? leaves.of(node) : undefined;
+    for (const member of type && hasLeafref(type) ? flatten(type) : []) {
+      const target = leafrefTargets.get(member);
+      if (target && !node.module.isInput) references.push([node, target]);
+      for (let at = target; at; at = at.parent) implement(at.module);
+    }
+  };
+  inputs.forEach(implement);
+  for (const module of implemented) {
+    const own = [tree.root(module), tree.structures(module)];
+    for (const statement of topStatements(module)) {
+      const augmentation = tree.augmentations.get(statement);
+      if (augmentation || (statement.keyword === "deviation" && module.isInput)) {
+        modulesInPath(statement).forEach(implement);
+      }
+      for (const node of augmentation?.nodes ?? []) own.push(node);
+    }
+    tree.workspace.reporter.leniently(() => own.forEach(bind));
+  }
+  for (const [leaf, target] of references) if (leaf.isPresent) checker.checkRemoval(leaf, target);
+
+  const hideImported = (statement: Statement): void => {
+    const { nodes, target } = tree.augmentations.get(statement)!;
+    const module = statement.unit.module!;
+    if (implemented.has(module) || target.module === module) return;
+    for (const node of nodes) node.absence ??= "import";
+  };
+  for (const statement of tree.augmentations.keys()) hideImported(statement);
+  tree.onAugment = hideImported;
+  return implemented;
+}
+
+/** `check` looks at every revision, and so leaves out only the deviations of an older one. */
+export function warnOfLeftOut(inputs: readonly Module[], tree: Tree): void {
+  for (const module of inputs) {
+    const { main, name, revision } = module;
+    const chosen = tree.chosen(name)!;
+    if (chosen.revision === revision || module.isImportOnly) continue;
+    if (main.reporter.strict && module.all("deviation").length === 0) continue;
+    const used = `${label(chosen)} at ${chosen.main.root.where()}`;
+    main.root.warn("revision-left-out", `${label(module)} is left out of the schema, for ${used}`);
+  }
+}
