@@ -2,6 +2,7 @@ import { type Diagnostic, excerpts } from "../diagnostics/diagnostic.ts";
 import { MAX_DIAGNOSTICS } from "../diagnostics/limits.ts";
 import type { Reporter } from "../diagnostics/reporter.ts";
 import type { CompiledSchema } from "../schema/compile.ts";
+import { warnOfLeftOut } from "../schema/implemented.ts";
 import type { Run } from "./run.ts";
 
 /** A missing import is one cause, whether it is shown at the import or at a use. */
@@ -28,6 +29,7 @@ export class ModelReport {
   constructor(run: Run, schema: CompiledSchema) {
     this.#run = run;
     this.#schema = schema;
+    warnOfLeftOut(schema.tree, "anything");
   }
 
   /** Whether no document can be judged. The faults of the models have then been shown. */

@@ -66,6 +66,7 @@ function convert(workspace: Workspace, format: "yang" | "yin"): string[][] {
 
 function show(workspace: Workspace, format: string, args: Arguments): string[][] {
   const schema = new CompiledSchema(workspace);
+  if (schema.refusal) return [];
   if (format === "list") return [printList(schema)];
   const path = args.value("path");
   const focus = path === undefined ? undefined : findNode(schema, path);

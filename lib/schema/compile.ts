@@ -51,7 +51,7 @@ export class CompiledSchema {
       ? units.flatMap((unit) => checkStatements(unit, this.tree, this.leaves))
       : [];
     this.tree.build(inputs);
-    warnOfLeftOut(inputs, this.tree);
+    warnOfLeftOut(this.tree, "deviations");
     this.tree.applyDeviations();
     this.#checkNodes(inputs);
     this.#checkUnused(groupings);

@@ -57,13 +57,13 @@ export function findImplemented(
   return implemented;
 }
 
-/** `check` looks at every revision, and so leaves out only the deviations of an older one. */
-export function warnOfLeftOut(inputs: readonly Module[], tree: Tree): void {
-  for (const module of inputs) {
+/** Every input is checked and generated, so only its deviations are lost, unless data is judged. */
+export function warnOfLeftOut(tree: Tree, lost: "deviations" | "anything"): void {
+  for (const module of tree.workspace.inputModules()) {
     const { main, name, revision } = module;
     const chosen = tree.chosen(name)!;
     if (chosen.revision === revision || module.isImportOnly) continue;
-    if (main.reporter.strict && module.all("deviation").length === 0) continue;
+    if (lost === "deviations" && module.all("deviation").length === 0) continue;
     const used = `${label(chosen)} at ${chosen.main.root.where()}`;
     main.root.warn("revision-left-out", `${label(module)} is left out of the schema, for ${used}`);
   }
