@@ -9,8 +9,9 @@ import { typedefStatements } from "../../typedefs/workspace.ts";
 import { removalOf } from "../build/deviate.ts";
 import type { LeafTypes } from "../build/leaf_types.ts";
 import type { Tree } from "../build/tree.ts";
+import { explanationOf } from "../faults/gaps.ts";
 import type { Node } from "../node.ts";
-import { hint, isExplained } from "../node_path.ts";
+import { hint } from "../node_path.ts";
 
 /** Checks that a `default` which is an instance identifier can name a node (RFC 7950 §9.13). */
 export class InstanceDefaults {
@@ -69,7 +70,7 @@ export class InstanceDefaults {
       const parent: Node = node ?? root;
       node = (parent.isOperation ? parent.children : [parent])
         .map((each) => each.dataChild(module, name)).find(Boolean);
-      if (!node && isExplained(parent, module, name)) return undefined;
+      if (!node && explanationOf(parent, module, name)) return undefined;
       if (!node) return `the schema has no "${prefix}:${name}" there${hint(parent, name, "data")}`;
       const problem = this.#predicateProblem(statement, step, node);
       if (problem) return problem;
