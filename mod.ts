@@ -62,7 +62,8 @@ export {
   type SchemaOptions,
 } from "./lib/schema/schema.ts";
 export type { DocumentType } from "./lib/data/read/builder.ts";
-export type { DataDocument, QueryMatch } from "./lib/documents/document.ts";
+export type { DataDocument, FormatOptions, QueryMatch } from "./lib/documents/document.ts";
+export type { DocumentInput } from "./lib/documents/input.ts";
 export { validate, type ValidateOptions, type ValidationResult } from "./lib/documents/validate.ts";
 
 // Generation

@@ -99,9 +99,9 @@ Deno.test("the public exports are these", () => {
   )!;
   assert.equal(
     exported.filter((name) => !(name in core)).sort().join(" "),
-    "BitMember Chunk DataDocument Diagnostic DiagnosticCode DocumentType Documentation " +
+    "BitMember Chunk DataDocument Diagnostic DiagnosticCode DocumentInput DocumentType Documentation " +
       "EffectivePattern EffectiveType Emitter EnumMember ErrorTexts ExtensionStatement " +
-      "FeatureSelection GeneratorOptions IdentitySet ImportExtension IntegerBase Interval " +
+      "FeatureSelection FormatOptions GeneratorOptions IdentitySet ImportExtension IntegerBase Interval " +
       "JsonScalar Language LibraryIssue LibraryResult ModelOptions ModelText ModuleResolver " +
       "NodeKind OutputFile ParseOptions Position QueryMatch ReportOptions Restriction Schema " +
       "SchemaModule SchemaNode SchemaOptions StatementEvent Status TextStream Token TypeMapping" +

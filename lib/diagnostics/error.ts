@@ -8,7 +8,8 @@ export type YangErrorCode =
   | "not-an-object"
   | "invalid-value"
   | "field-absent"
-  | "invalid-xpath";
+  | "invalid-xpath"
+  | "lossy";
 
 /**
  * What the library throws for bad input. Tell the cases apart by `code`.
@@ -29,7 +30,7 @@ export class YangError extends Error {
   override readonly name = "YangError";
   /** Why the call failed. */
   readonly code: YangErrorCode;
-  /** For `faulty-model`, each fault with its position. */
+  /** Where an input is at fault, each fault with its position. */
   readonly diagnostics: readonly Diagnostic[];
 
   /** Makes an error of the given kind. */

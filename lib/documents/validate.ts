@@ -1,19 +1,18 @@
 import { DOCUMENT_TYPES, type DocumentType } from "../data/read/builder.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { MAX_NESTING } from "../diagnostics/limits.ts";
 import { Reporter } from "../diagnostics/reporter.ts";
 import { compiledOf, type Schema } from "../schema/schema.ts";
-import { isChunk, UNNAMED } from "../text/input.ts";
-import { type Chunk, toUtf8 } from "../text/transcoder.ts";
+import { UNNAMED } from "../text/input.ts";
 import type { DataDocument } from "./document.ts";
-import { type DataInput, DocumentReader } from "./read_document.ts";
+import { type DocumentInput, inputOf } from "./input.ts";
+import { DocumentReader } from "./read_document.ts";
 
 /** How a document is validated. */
 export interface ValidateOptions {
   /** What the document is. By default, what its NETCONF envelope says, or else `data`. */
   readonly type?: DocumentType | undefined;
   /** For a `reply`, the request that it answers. */
-  readonly request?: Chunk | object | undefined;
+  readonly request?: DocumentInput | undefined;
   /** Passes over nodes and annotations that the schema does not have. */
   readonly ignoreUnknown?: boolean | undefined;
   /** Removes a node whose `when` is false, rather than refusing it. */
@@ -31,9 +30,6 @@ export type ValidationResult =
   }
   | { readonly ok: false; readonly diagnostics: readonly Diagnostic[] };
 
-const readers = new WeakMap<Schema, DocumentReader>();
-const REQUEST = "<request>";
-
 /**
  * Validates a document: JSON or XML as text or bytes, or a JSON value that is already parsed.
  *
@@ -49,40 +45,20 @@ const REQUEST = "<request>";
  */
 export function validate(
   schema: Schema,
-  document: Chunk | object,
+  document: DocumentInput,
   options: ValidateOptions = {},
 ): ValidationResult {
   const { type, file = UNNAMED, request } = options;
   if (type !== undefined && !DOCUMENT_TYPES.includes(type)) {
     throw new TypeError(`"type" is one of ${DOCUMENT_TYPES.join(", ")}`);
   }
-  let reader = readers.get(schema);
-  if (!reader) readers.set(schema, reader = new DocumentReader(compiledOf(schema)));
   const reporter = new Reporter();
   const settings = {
     ...options,
-    request: request === undefined ? undefined : inputOf(REQUEST, request),
+    request: request === undefined ? undefined : inputOf("<request>", request),
   };
+  const reader = new DocumentReader(compiledOf(schema));
   const valid = reader.read(inputOf(file, document), settings, reporter);
-  // A parsed value has no text for a position to refer to.
-  const diagnostics = reporter.sorted().map((diagnostic) =>
-    isChunk(diagnostic.file === REQUEST ? request : document)
-      ? diagnostic
-      : { ...diagnostic, line: 0, column: 0 }
-  );
+  const diagnostics = reporter.sorted();
   return valid ? { ok: true, diagnostics, document: valid } : { ok: false, diagnostics };
-}
-
-function inputOf(name: string, document: Chunk | object): DataInput {
-  return { name, bytes: toUtf8(isChunk(document) ? document : textOf(document)) };
-}
-
-function textOf(document: object): string {
-  try {
-    return JSON.stringify(document) ?? "null";
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    // The stack ran out. This stands in for the value, and is refused for its depth.
-    return `{"@":${"[".repeat(4 * MAX_NESTING)}`;
-  }
 }

@@ -30,6 +30,15 @@ export class JsonScanner extends Scanner {
   onDuplicate: (name: string, offset: number) => void = () => {};
   #depth = 0;
 
+  /** A second scanner at this place, to look ahead or to come back. */
+  branch(): JsonScanner {
+    const other = new JsonScanner(this.source, this.reporter);
+    other.take(this.bytes.subarray(0, this.length));
+    other.at = this.at;
+    other.#depth = this.#depth;
+    return other;
+  }
+
   /** The next byte that is not white space. `at` moves to it. */
   peek(): number {
     return this.bytes[this.at = skipSpace(this.bytes, this.view, this.at)]!;

@@ -49,7 +49,9 @@ export function narrowIntervals(
   let previous: bigint | undefined;
   let index = 0;
   for (const part of statement.argument.split("|")) {
-    const bounds = part.split("..").map((bound) => bound.trim());
+    const bounds = part.split("..").map((bound) =>
+      /[^ \t\r\n](?:[^]*[^ \t\r\n])?/.exec(bound)?.[0] ?? ""
+    );
     const low = read(bounds[0]!);
     const high = bounds.length === 1 ? low : read(bounds[1]!);
     if (low === undefined || high === undefined || bounds.length > 2) {

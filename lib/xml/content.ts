@@ -5,6 +5,7 @@ import type { XmlToken, XmlTokenizer } from "./tokenizer.ts";
 // XML as it stands, for what no schema describes.
 
 export interface OpaqueElement {
+  readonly prefix?: string;
   readonly name: string;
   readonly uri: string;
   /** The prefixes in force, which its text and attributes may use. */
@@ -25,10 +26,10 @@ export function nextToken(xml: XmlTokenizer, keepSpace: boolean): XmlToken {
 
 /** The element just opened, with all that is inside it. */
 export function readElement(xml: XmlTokenizer): OpaqueElement {
-  const { name: { local: name }, uri, namespaces } = xml;
+  const { name: { prefix, local: name }, uri, namespaces } = xml;
   const attributes = xml.attributeNames.slice(0, xml.attributeCount)
     .map(({ qualified }, index) => [qualified, xml.attribute(index)] as const);
-  return { name, uri, namespaces, attributes, content: readContent(xml) };
+  return { prefix, name, uri, namespaces, attributes, content: readContent(xml) };
 }
 
 /** All that is inside the element just opened. */

@@ -36,6 +36,11 @@ export function unescape(text: string, kind: TextKind, fail: (message: string) =
   });
 }
 
+/** Without XML's own white space at its ends. `trim` takes no-break spaces too. */
+export function trimSpace(text: string): string {
+  return /[^ \t\r\n](?:[^]*[^ \t\r\n])?/.exec(text)?.[0] ?? "";
+}
+
 export function checkXmlCharacters(text: string, fail: (message: string) => void): void {
   const found = ILLEGAL.exec(text);
   if (found) fail(`XML does not allow the character ${codePointName(found[0].charCodeAt(0))}`);

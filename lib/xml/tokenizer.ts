@@ -7,7 +7,7 @@ import { decodeText, spells } from "../text/utf8.ts";
 import { endOf, endOfDoctype } from "./markup.ts";
 import { endOfName, intern, type XmlName, XmlNames } from "./names.ts";
 import { Namespaces, ROOT_NAMESPACES } from "./namespaces.ts";
-import { checkXmlCharacters, isLiteral, type TextKind, unescape } from "./text.ts";
+import { checkXmlCharacters, isLiteral, type TextKind, trimSpace, unescape } from "./text.ts";
 
 export type XmlToken = "open" | "close" | "text" | "more" | "done";
 
@@ -31,6 +31,7 @@ const NO_NAME: XmlName = {
 export class XmlTokenizer extends Scanner {
   /** Whether text keeps its leading white space. If not, white space alone is no token. */
   keepSpace = false;
+  allowsDoctype = true;
   start = 0;
   depth = 0;
   /** The element just opened or closed. */
@@ -137,7 +138,7 @@ export class XmlTokenizer extends Scanner {
     if (this.depth > 0) return "text";
     if (start === end) return "done";
     // A byte order mark, from joining files, and NETCONF 1.0's end-of-message mark (RFC 6242).
-    const stray = decodeText(this.bytes, start, end).trim();
+    const stray = trimSpace(decodeText(this.bytes, start, end).replaceAll("\ufeff", ""));
     if (stray === "" || stray === "]]>]]>") return undefined;
     return this.fail(start, "there is text outside the root element");
   }
@@ -270,6 +271,9 @@ export class XmlTokenizer extends Scanner {
     else if (isCdata) end = endOf(bytes, start + 9, length, "]]>");
     else if (bytes[start + 1] === 0x3f) end = endOf(bytes, start + 2, length, "?>");
     else if (spells(bytes, start, "<!DOCTYPE") && this.depth === 0) {
+      if (!this.allowsDoctype) {
+        return this.fail(start, "data cannot have a DOCTYPE (RFC 6241 §3.2)");
+      }
       end = endOfDoctype(bytes, start + 9, length);
     } else if (start + 9 > length && !this.ended) end = -1;
     else return this.fail(start, '"<!" starts nothing that can stand here');

@@ -3,18 +3,10 @@ import { MAX_EXPRESSION_DEPTH } from "../diagnostics/limits.ts";
 import { suggest } from "../diagnostics/suggest.ts";
 import { AXES, type Axis, type Expression, type Operator, type Path, type Step } from "./ast.ts";
 import { signatureOf, SIGNATURES, typeOf } from "./signatures.ts";
+import { STARTS_NAME, tokensOf } from "./tokens.ts";
 
 /** An expression that is malformed, or past a limit. */
 export class XPathError extends Error {}
-
-const NAME = "[A-Za-z_\\u00c0-\\uffff][\\w.\\u00b7\\u00c0-\\uffff-]*";
-// ExprToken, XPath 1.0 §3.7
-const TOKEN = new RegExp(
-  `[ \\t\\r\\n]*("[^"]*"|'[^']*'|\\d+(?:\\.\\d*)?|\\.\\d+|${NAME}(?::(?:${NAME}|\\*))?` +
-    "|\\.\\.|::|//|[!<>]=|[^ \\t\\r\\n])",
-  "y",
-);
-const STARTS_NAME = /^[A-Za-z_\u00c0-\uffff]/;
 
 /** From the loosest binding to the tightest. Unary minus stands before the last. */
 const LEVELS: readonly (readonly string[])[] = [
@@ -39,20 +31,27 @@ function anyNode(axis: Axis): Step {
 
 /** Parses XPath 1.0, and checks its function calls. Throws XPathError. */
 export function parseXPath(source: string): Expression {
-  const tokens: string[] = [];
-  TOKEN.lastIndex = 0;
-  for (let found; (found = TOKEN.exec(source));) tokens.push(found[1]!);
-  return new Parser(tokens).parse();
+  return new Parser(source, false).parse();
 }
+
+/** For an expression whose variables and functions are not YANG's to know. Throws XPathError. */
+export function checkXPathSyntax(source: string): void {
+  new Parser(source, true).parse();
+}
+
+/** Stands for a variable or a call of unknown type: a node-set fits anywhere. */
+const UNKNOWN: Expression = { kind: "path", start: "context", steps: [] };
 
 // Whether a name is an operator, a function or an axis follows from where it stands.
 class Parser {
   readonly #tokens: readonly string[];
+  readonly #isOpen: boolean;
   #at = 0;
   #depth = 0;
 
-  constructor(tokens: readonly string[]) {
-    this.#tokens = tokens;
+  constructor(source: string, isOpen: boolean) {
+    this.#tokens = tokensOf(source).map(({ text }) => text);
+    this.#isOpen = isOpen;
   }
 
   parse(): Expression {
@@ -132,7 +131,12 @@ class Parser {
   // PrimaryExpr ::= '(' Expr ')' | Literal | Number | FunctionCall
   #primary(): Expression | undefined {
     const token = this.#peek();
-    if (token === "$") throw new XPathError("YANG has no variables");
+    if (this.#eat("$")) {
+      if (!this.#isOpen) throw new XPathError("YANG has no variables");
+      if (!STARTS_NAME.test(this.#peek())) this.#expected("the name of a variable");
+      this.#at++;
+      return UNKNOWN;
+    }
     if (this.#eat("(")) {
       const inner = this.#expression();
       this.#expect(")");
@@ -151,6 +155,7 @@ class Parser {
       do args.push(this.#expression()); while (this.#eat(","));
       this.#expect(")");
     }
+    if (this.#isOpen && !signatureOf(token)) return UNKNOWN;
     checkCall(token, args);
     return { kind: "call", name: token, args };
   }

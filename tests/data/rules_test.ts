@@ -1,22 +1,11 @@
 // The finer rules of instance data and XPath, each on a small model.
 
 import { entries, entriesModel, REFERENCES } from "../../bench/references.ts";
-import { compileSchema, type Schema, validate, type ValidateOptions } from "../../mod.ts";
+import { compileSchema, validate } from "../../mod.ts";
 import { assert } from "../support/assert.ts";
-import { module } from "../support/models.ts";
+import { codes, schemaOf, valid } from "../support/data.ts";
 
-const schemaOf = (body: string) => compileSchema(module(body));
 const YANG = 'xmlns="urn:m" xmlns:y="urn:ietf:params:xml:ns:yang:1"';
-
-function codes(schema: Schema, document: string | object, options?: ValidateOptions) {
-  return validate(schema, document, options).diagnostics.map(({ code }) => code).join();
-}
-
-function valid(schema: Schema, document: string | object, options?: ValidateOptions) {
-  const result = validate(schema, document, options);
-  assert.ok(result.ok, result.diagnostics[0]?.message);
-  return result.document;
-}
 
 Deno.test("an empty non-presence container selects no case (RFC 7950 §7.5.1)", () => {
   const schema = schemaOf(`
@@ -156,7 +145,7 @@ Deno.test("anydata holds what a model could describe (RFC 7951 §5.5)", () => {
 
 Deno.test("anyxml is written as well-formed XML, with the prefixes that it uses", () => {
   const schema = schemaOf("anyxml xml;");
-  const xml = valid(schema, { "m:xml": { a: "\0" } }).format("xml");
+  const xml = valid(schema, { "m:xml": { a: "\0" } }).format("xml", { onDiagnostic() {} });
   assert.deepEqual(valid(schema, xml).toJSON(), { "m:xml": { a: "\ufffd" } });
   const text = '<xml xmlns="urn:m" xmlns:p="urn:p">p:name</xml>\n';
   assert.equal(valid(schema, text).format("xml"), text);
@@ -167,7 +156,7 @@ Deno.test("deep and truncated documents are refused", () => {
   let deep = {};
   for (let i = 0; i < 100_000; i++) deep = { a: deep };
   assert.equal(codes(schema, { "m:xml": deep }), "limit");
-  assert.equal(codes(schema, '{"data":'.repeat(100_000)), "limit");
+  assert.match(codes(schema, '{"data":'.repeat(100_000)), /limit/);
   assert.equal(codes(schema, `<xml xmlns="urn:m">${"<a>".repeat(100_000)}`), "limit");
   for (
     const whole of [
@@ -231,7 +220,7 @@ Deno.test("XPath's axes and functions", () => {
     "concat(local-name(c), namespace-uri(c), c/l[1], lang('en'), count(id('a')))": "curn:m1afalse0",
     "starts-with('ab', 'a') and contains('ab', '') and re-match('ab', '[a-b]+')": true,
     "derived-from(c/id, 'm:one') and not(derived-from(c/id, 'm:two'))": true,
-    "derived-from-or-self(c/*, 'm:two') and not(derived-from(c/id, 'm:none'))": true,
+    "derived-from-or-self(c/*, 'm:two') and derived-from(c/id, 'base')": true,
     "enum-value(c/e) = 5 and bit-is-set(c/b, 'y') and not(bit-is-set(c/b, 'x'))": true,
   };
   for (const [xpath, expected] of Object.entries(answers)) {

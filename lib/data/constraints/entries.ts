@@ -4,13 +4,11 @@ import { uniqueLeaves } from "../../schema/check/list.ts";
 import type { Node } from "../../schema/node.ts";
 import type { AccessibleTree } from "../query/accessible_tree.ts";
 import type { DataNode } from "../tree/data_node.ts";
+import { entryKey, jointKey } from "../tree/entry_key.ts";
 import type { Faults } from "../tree/faults.ts";
 import type { Slot } from "../tree/slot.ts";
 
 // What must differ between the instances of one slot.
-
-/** No value holds it. */
-const SEPARATOR = "\0";
 
 /** The later of each two nodes with one key. A node without a key is like no other. */
 function repeats(
@@ -24,25 +22,18 @@ function repeats(
   });
 }
 
-function joined(leaves: readonly (DataNode | undefined)[]): string | undefined {
-  if (!leaves.every((leaf) => leaf?.variant)) return undefined;
-  return leaves.length === 1 ? leaves[0]!.text : leaves.map((leaf) => leaf!.text).join(SEPARATOR);
-}
-
 /** Leaves and containers come once, and entries are told apart by canonical value. */
 export function checkDuplicates(slot: Slot, nodes: readonly DataNode[], faults: Faults): void {
-  const { kind, name, keys, node: schema } = slot;
+  const { kind, name, node: schema } = slot;
   let found = nodes.slice(1);
   let message = `"${name}" can stand here only once`;
   if (kind === "list") {
-    found = keys.length > 0
-      ? repeats(nodes, (entry) => joined(keys.map((key) => entry.child(key))))
-      : [];
+    found = repeats(nodes, entryKey);
     message = `an earlier entry of "${name}" has the same key`;
   } else if (kind === "leaf-list") {
     // RFC 7950 §7.7; in YANG 1, no leaf-list repeats a value.
     const isSet = schema!.config || schema!.statement.unit.version < 1.1;
-    found = isSet ? repeats(nodes, (entry) => joined([entry])) : [];
+    found = isSet ? repeats(nodes, entryKey) : [];
     message = `"${name}" already has this value`;
   }
   for (const node of found) faults.add(node, "duplicate-node", message);
@@ -64,7 +55,7 @@ export function checkUnique(
   };
   const leaves = uniqueLeaves(list, unique);
   const keyOf = (entry: DataNode): string | undefined =>
-    leaves && joined(leaves.map((leaf) => find(entry, leaf)));
+    leaves && jointKey(leaves.map((leaf) => find(entry, leaf)));
   for (const entry of repeats(entries, keyOf)) {
     faults.add(entry, "not-unique", `an earlier entry has the same ${quote(unique.argument)}`);
   }

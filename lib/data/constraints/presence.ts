@@ -21,38 +21,51 @@ function isEmpty({ slots, choices }: Plan): boolean {
   return slots.length === 0 && choices.length === 0;
 }
 
+/** The modules of the children that a document gives a node. */
+export function modulesIn(parent: DataNode): Set<string> {
+  const modules = new Set<string>();
+  for (let child = parent.first; child; child = child.next) {
+    if (!child.extras?.implicit) modules.add(child.slot.module);
+  }
+  return modules;
+}
+
 /** Checks what a node must have: mandatory nodes, choices and `min-elements` (RFC 7950 §8.1). */
 export class PresenceChecker {
   readonly #evaluator: Evaluator;
   readonly #tally: Tally;
   readonly #faults: Faults;
-  readonly #includes: (node: Node) => boolean;
   readonly #plans = new Map<Slot, Plan>();
 
-  /** `includes` leaves out the nodes that this type of document does not hold. */
   constructor(
     evaluator: Evaluator,
     tally: Tally,
     faults: Faults,
-    includes: (node: Node) => boolean,
   ) {
     this.#evaluator = evaluator;
     this.#tally = tally;
     this.#faults = faults;
-    this.#includes = includes;
   }
 
   /** The children of `parent` have been counted. Implicit ones to check go into `implicit`. */
-  check(parent: DataNode, implicit: DataNode[], plan = this.#planOf(parent.slot)): void {
+  check(parent: DataNode, implicit: DataNode[]): void {
+    const { slot } = parent;
+    if (slot.node) return this.#follow(this.#planOf(slot), parent, implicit);
+    const present = this.#evaluator.tree.extent.presentOnly && modulesIn(parent);
+    const roots = slot.schema.roots.filter(({ module }) => !present || present.has(module.name));
+    this.#follow(this.#planFor(slot, roots), parent, implicit);
+  }
+
+  #follow(plan: Plan, parent: DataNode, implicit: DataNode[]): void {
     for (const slot of plan.slots) {
       const count = this.#tally.of(parent, slot);
-      if (slot.isMandatory) this.#checkCount(parent, slot, count);
+      if (slot.isMandatory) this.checkCount(parent, slot, count);
       else if (count === 0) implicit.push(...this.#evaluator.tree.instances(parent, slot));
     }
     for (const { choice, cases } of plan.choices) {
       const written = cases.find(({ all }) => all.some((slot) => this.#tally.of(parent, slot) > 0));
       const taken = written ?? cases.find(({ branch }) => branch.name === choice.value("default"));
-      if (taken) this.check(parent, implicit, taken);
+      if (taken) this.#follow(taken, parent, implicit);
       else if (choice.isMandatory && this.#isDue(parent, choice)) {
         const names = cases.map(({ branch }) => `"${branch.name}"`).join(", ");
         const message = `the mandatory choice "${choice.name}" needs one of its cases: ${names}`;
@@ -61,7 +74,7 @@ export class PresenceChecker {
     }
   }
 
-  #checkCount(parent: DataNode, slot: Slot, count: number): void {
+  checkCount(parent: DataNode, slot: Slot, count: number): void {
     const node = slot.node!;
     const min = node.minElements;
     if (count >= (min || 1) || !this.#isDue(parent, node, slot)) return;
@@ -81,16 +94,18 @@ export class PresenceChecker {
 
   #planOf(owner: Slot): Plan {
     let plan = this.#plans.get(owner);
-    if (!plan) {
-      const slots = new Map(owner.children.map((slot) => [slot.node!, slot]));
-      const parents = owner.node ? [owner.node] : owner.schema.roots;
-      this.#plans.set(owner, plan = this.#plan(parents.flatMap((node) => node.children), slots));
-    }
+    if (!plan) this.#plans.set(owner, plan = this.#planFor(owner, [owner.node!]));
     return plan;
   }
 
+  #planFor(owner: Slot, parents: readonly Node[]): Plan {
+    const slots = new Map(owner.children.map((slot) => [slot.node!, slot]));
+    return this.#plan(parents.flatMap((node) => node.children), slots);
+  }
+
   #plan(all: readonly Node[], slots: ReadonlyMap<Node, Slot>): Plan {
-    const nodes = all.filter((node) => !node.absence && this.#includes(node));
+    const { configOnly } = this.#evaluator.tree.extent;
+    const nodes = all.filter((node) => !node.absence && !(configOnly && node.config === false));
     const slotsOf = (each: readonly Node[]): Slot[] =>
       each.flatMap((node) => slots.get(node) ?? []);
     const choices = nodes.filter((node) => node.kind === "choice").map((choice) => ({

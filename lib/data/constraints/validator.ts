@@ -3,9 +3,11 @@ import type { Node } from "../../schema/node.ts";
 import { errorTextsOf } from "../../typedefs/ranges.ts";
 import { written } from "../query/accessible_tree.ts";
 import { Evaluator } from "../query/evaluator.ts";
-import { type Builder, isDeleted, MESSAGE_KINDS } from "../read/builder.ts";
+import type { Extent } from "../query/extent.ts";
+import { isDeleted } from "../read/annotator.ts";
 import type { DataNode } from "../tree/data_node.ts";
 import type { Faults } from "../tree/faults.ts";
+import type { ModuleNames } from "../tree/namespaces.ts";
 import type { Slot } from "../tree/slot.ts";
 import { checkDuplicates, checkUnique } from "./entries.ts";
 import { PresenceChecker } from "./presence.ts";
@@ -14,68 +16,46 @@ import { Tally } from "./tally.ts";
 /** Checks a tree against the constraints of RFC 7950 §8.1. */
 export class Validator {
   readonly evaluator: Evaluator;
-  readonly #builder: Builder;
+  readonly #extent: Extent;
   readonly #faults: Faults;
   readonly #presence: PresenceChecker;
   readonly #tally = new Tally();
-  readonly #prunes: boolean;
-  readonly #refusesState: boolean;
 
-  constructor(builder: Builder, prunes: boolean) {
-    const { root, names, faults, type, messages } = builder;
-    const refusesState = type === "config" || type === "edit";
-    const isPartial = type === "edit" || type === "get";
-    const implies = (slot: Slot): boolean => !isPartial && !(refusesState && slot.isState);
-    this.#builder = builder;
+  constructor(root: DataNode, names: ModuleNames, faults: Faults, extent: Extent) {
+    this.#extent = extent;
     this.#faults = faults;
-    this.#prunes = prunes && !isPartial;
-    this.#refusesState = refusesState;
-    const options = { implies, prunes: this.#prunes, message: messages[0] };
-    this.evaluator = new Evaluator(root, names, faults, options);
-    const includes = (node: Node): boolean => !(refusesState && node.config === false);
-    this.#presence = new PresenceChecker(this.evaluator, this.#tally, faults, includes);
+    this.evaluator = new Evaluator(root, names, faults, extent);
+    this.#presence = new PresenceChecker(this.evaluator, this.#tally, faults);
   }
 
   run(): void {
-    const { root, type, messages } = this.#builder;
-    const wanted = MESSAGE_KINDS[type];
-    if (wanted) this.#checkEnvelope(root, messages);
-    this.#visit(root, type === "data" || type === "config");
-  }
-
-  /** A message stands alone, below the containers and keys that lead to it (§7.15.2, §7.16.2). */
-  #checkEnvelope(root: DataNode, [message, second]: readonly DataNode[]): void {
-    const { type } = this.#builder;
-    const what = type === "notif" ? "notification" : "RPC or action";
-    if (second) return this.#faults.add(second, "bad-shape", `there can be only one ${what}`);
-    if (!message) {
-      let hint = type === "reply" ? "; a reply needs its request" : "";
-      if (type === "rpc" && root.first) hint = '; the data of an edit-config has the type "edit"';
-      return this.#faults.add(root, "missing-node", `the document holds no ${what}${hint}`);
+    const { root } = this.evaluator.tree;
+    const { wholeList } = this.#extent;
+    this.#visit(root, false);
+    if (wholeList?.slot.isMandatory) {
+      const { parent, slot } = wholeList;
+      this.#presence.checkCount(parent, slot, written(parent, slot).length);
     }
-    for (let node = message; node.parent; node = node.parent) {
-      for (const other of node.parent.writtenChildren()) {
-        if (other === node || other.slot.node!.isKey) continue;
-        this.#faults.add(
-          other,
-          "bad-shape",
-          `"${other.slot.name}" is not on the way to the ${what}`,
-        );
-      }
-    }
+    const { undecided } = this.evaluator;
+    if (!undecided) return;
+    const { node, what, count } = undecided;
+    const others = count > 1 ? `, nor ${count - 1} more like it` : "";
+    const message = `${what} looks outside the document, so it was not checked${others}`;
+    this.#faults.warn(node, "unchecked", message);
   }
 
   /** Only a tree that is `whole` has to meet the constraints on a valid tree. */
   #visit(node: DataNode, whole: boolean): void {
     const { slot } = node;
-    if (slot.isState && this.#refusesState) {
+    if (slot.isState && this.#extent.configOnly) {
       return this.#faults.add(
         node,
         "state-in-config",
         `"${slot.name}" is state, not configuration`,
       );
     }
-    whole ||= slot.isMessage;
+    whole ||= this.#extent.wholes.has(node);
+    if (whole && node.extras?.candidates) this.evaluator.settle(node);
     if (whole && (node.variant || !slot.isLeaf)) {
       if (node.variant?.needsInstance) this.#checkInstance(node);
       if (slot.musts.length > 0) this.#checkMusts(node);
@@ -104,8 +84,8 @@ export class Validator {
         if (tally.add(parent, slot) === 2) (repeated ??= []).push(slot);
         continue;
       }
-      if (whole && slot.conditions.length > 0 && !this.evaluator.tree.isAllowed(child)) {
-        if (this.#prunes) {
+      if (slot.conditions.length > 0 && !this.#isAllowed(child, whole)) {
+        if (this.#extent.prunes?.(child)) {
           (pruned ??= []).push(slot);
           continue;
         }
@@ -133,6 +113,13 @@ export class Validator {
     return unselected;
   }
 
+  /** The conditions of a node count if it, or another entry of its list, is whole. */
+  #isAllowed(node: DataNode, whole: boolean): boolean {
+    const { wholes } = this.#extent;
+    whole ||= wholes.size > 0 && written(node.parent!, node.slot).some((each) => wholes.has(each));
+    return !whole || this.evaluator.tree.isAllowed(node);
+  }
+
   #refuseCondition(node: DataNode): void {
     const { slot, parent } = node;
     const failed = slot.conditions.find((each) =>
@@ -147,7 +134,7 @@ export class Validator {
     const taken = new Map<Node, readonly [Node, DataNode]>();
     for (const node of nodes) {
       for (
-        const branch of isDeleted(node) && this.#builder.type === "edit" ? [] : node.slot.cases
+        const branch of isDeleted(node) && this.#extent.isEdit ? [] : node.slot.cases
       ) {
         const [other, first] = taken.get(branch.parent!) ?? [branch, node];
         taken.set(branch.parent!, [other, first]);
@@ -162,7 +149,14 @@ export class Validator {
 
   #checkEntries(entries: readonly DataNode[], whole: boolean): void {
     const { slot, parent } = entries[0]!;
-    const isEdit = this.#builder.type === "edit";
+    const { isEdit, wholes } = this.#extent;
+    whole ||= wholes.size > 0 && entries.some((entry) => wholes.has(entry));
+    // Values are told apart as the members of their unions that they turn out to be.
+    for (const key of (slot.isLeaf ? [slot] : slot.keys).filter((each) => each.isAmbiguous)) {
+      for (const entry of entries) {
+        this.evaluator.tree.instances(key === slot ? parent! : entry, key);
+      }
+    }
     checkDuplicates(
       slot,
       isEdit ? entries.filter((each) => !isDeleted(each)) : entries,
@@ -180,18 +174,9 @@ export class Validator {
     }
   }
 
-  /** §9.9, §9.13. In a union, a member with no instance gives way to the next (§9.12.4). */
+  /** §9.9, §9.13 */
   #checkInstance(leaf: DataNode): void {
-    const { evaluator } = this;
-    const before = evaluator.tree.unknown;
-    const exists = (typed: Pick<DataNode, "value" | "variant">): boolean => {
-      if (!typed.variant!.needsInstance) return true;
-      const [found] = evaluator.referents(leaf, typed);
-      return !!found && !(found.slot.isState && leaf.slot.node!.config);
-    };
-    if (exists(leaf) || evaluator.tree.unknown !== before) return;
-    const fallback = leaf.extras?.fallbacks?.find(exists);
-    if (fallback) return void Object.assign(leaf, fallback);
+    if (this.evaluator.hasInstance(leaf, leaf) !== false) return;
     const path = leaf.variant!.leafref?.path;
     const message = path === undefined
       ? `the instance ${quote(leaf.text, 300)} does not exist`

@@ -1,11 +1,10 @@
-import { Refusal } from "../../codecs/rule.ts";
 import type { Statement } from "../../modules/statement.ts";
 import type { Node } from "../../schema/node.ts";
-import { readingAt } from "../../typedefs/defaults.ts";
 import { INDEX_FROM, NO_NODES } from "../../xpath/evaluate/model.ts";
 import { DataNode } from "../tree/data_node.ts";
 import type { Slot } from "../tree/slot.ts";
-import { keepFallbacks, readValue } from "../values/leaf_value.ts";
+import { defaultLeaves } from "../values/defaults.ts";
+import type { Extent } from "./extent.ts";
 
 /** While a `when` is evaluated, what it governs is hidden or stood in for (RFC 7950 §7.21.5). */
 export interface Mask {
@@ -14,15 +13,12 @@ export interface Mask {
   readonly dummy: DataNode | undefined;
 }
 
-export interface TreeOptions {
-  /** Whether defaults and non-presence containers are in effect for this slot. */
-  readonly implies: (slot: Slot) => boolean;
-  /** Whether a written node whose `when` is false is left out, as an implicit one always is. */
-  readonly prunes: boolean;
-  /** The operation or notification, where the datastore around it is unknown. */
-  readonly message: DataNode | undefined;
+/** The questions about a tree that take XPath to answer. */
+export interface Oracle {
   /** Whether the conditions hold for a slot below a parent. */
-  readonly allows: (parent: DataNode, slot: Slot) => boolean;
+  allows(parent: DataNode, slot: Slot): boolean;
+  /** Settles which member of its union a leaf has. */
+  settle(leaf: DataNode): void;
 }
 
 /**
@@ -38,15 +34,19 @@ export class AccessibleTree {
   unknown = 0;
   /** A query, unlike a constraint, is about the document alone. */
   isQueried = false;
-  readonly #options: TreeOptions;
-  readonly #aroundMessage = new Set<DataNode>();
+  readonly extent: Extent;
+  readonly #oracle: Oracle;
+  readonly #settled = new WeakSet<readonly DataNode[]>();
 
-  constructor(root: DataNode, options: TreeOptions) {
+  constructor(root: DataNode, extent: Extent, oracle: Oracle) {
     this.root = root;
-    this.#options = options;
-    for (let node = options.message?.parent; node; node = node.parent) {
-      this.#aroundMessage.add(node);
-    }
+    this.extent = extent;
+    this.#oracle = oracle;
+  }
+
+  /** Whether defaults and non-presence containers are in effect for this slot. */
+  #implies(slot: Slot): boolean {
+    return this.extent.wholes.size > 0 && !(this.extent.configOnly && slot.isState);
   }
 
   instances(parent: DataNode, slot: Slot): readonly DataNode[] {
@@ -59,9 +59,12 @@ export class AccessibleTree {
       return mask.dummy?.slot === slot ? [mask.dummy] : NO_NODES;
     }
     let nodes = written(parent, slot);
-    if (this.#aroundMessage.size > 0 && this.#aroundMessage.has(parent)) {
-      // A list on the way to a message has other entries, which the message does not show.
-      const isKnown = slot.isMessage || (nodes.length > 0 && slot.kind !== "list");
+    if (slot.isAmbiguous) this.#settle(nodes);
+    const { partial, wholeList, prunes } = this.extent;
+    if (partial.size > 0 && partial.has(parent)) {
+      // A list on the way has other entries, which the document does not show.
+      const isKnown = slot.isMessage || (nodes.length > 0 && !slot.isMany) ||
+        (wholeList?.slot === slot && wholeList.parent === parent);
       if (isKnown || this.isQueried) return nodes;
       this.unknown++;
       this.provisional++;
@@ -73,11 +76,18 @@ export class AccessibleTree {
     if (!first || (slot.conditions.length === 0 && slot.cases.length === 0)) return nodes;
     const isImplicit = first.extras?.implicit;
     const needsCase = isImplicit || (nodes.length === 1 && first.isHollow);
-    if (needsCase && this.#options.implies(slot) && !this.#isSelected(parent, slot)) {
+    if (needsCase && this.#implies(slot) && !this.#isSelected(parent, slot)) {
       return NO_NODES;
     }
-    const depends = slot.conditions.length > 0 && (this.#options.prunes || isImplicit);
+    const depends = slot.conditions.length > 0 && (isImplicit || prunes?.(first));
     return depends && !this.isAllowed(first) ? NO_NODES : nodes;
+  }
+
+  #settle(leaves: readonly DataNode[]): void {
+    // A long list is the same array each time, and is gone through once.
+    if (leaves.length >= INDEX_FROM && this.#settled.has(leaves)) return;
+    if (leaves.length >= INDEX_FROM) this.#settled.add(leaves);
+    for (const leaf of leaves) this.#oracle.settle(leaf);
   }
 
   /** Whether the conditions of the first node of its slot hold. They are evaluated once. */
@@ -85,7 +95,7 @@ export class AccessibleTree {
     let { allowed } = node.more;
     if (!allowed) {
       allowed = node.more.allowed = { value: undefined };
-      allowed.value = this.#options.allows(node.parent!, node.slot);
+      allowed.value = this.#oracle.allows(node.parent!, node.slot);
     }
     if (allowed.value === undefined) this.provisional++;
     return allowed.value ?? true;
@@ -98,7 +108,7 @@ export class AccessibleTree {
       const own = slot.cases.find((each) => each.parent === choice);
       const first = own && !cases.includes(own) ? written(parent, slot)[0] : undefined;
       if (!first || first.extras?.implicit || first.isHollow) continue;
-      if (!this.#options.prunes || slot.conditions.length === 0 || this.isAllowed(first)) {
+      if (slot.conditions.length === 0 || !this.extent.prunes?.(first) || this.isAllowed(first)) {
         cases.push(own!);
       }
     }
@@ -115,25 +125,17 @@ export class AccessibleTree {
   }
 
   #imply(parent: DataNode, slot: Slot): readonly DataNode[] {
-    if (!this.#options.implies(slot) || !this.#isSelected(parent, slot)) return NO_NODES;
-    const make = (): DataNode => {
-      const node = new DataNode(slot, parent, parent.offset);
-      node.extras = { implicit: true };
-      return node;
-    };
-    const nodes = !slot.isLeaf ? [make()] : slot.defaults.flatMap((statement) => {
-      const notation = { ...readingAt(statement), isText: true, root: this.root.slot };
-      const read = readValue(slot.variants, statement.argument, notation);
-      if (read instanceof Refusal) return [];
-      const leaf = Object.assign(make(), read);
-      keepFallbacks(leaf, statement.argument, notation);
-      return leaf;
-    });
+    if (!this.#implies(slot) || !this.#isSelected(parent, slot)) return NO_NODES;
+    const nodes = slot.isLeaf
+      ? defaultLeaves(parent, slot)
+      : [new DataNode(slot, parent, parent.offset)];
     for (const node of [...nodes].reverse()) {
+      node.more.implicit = true;
       node.next = parent.first;
       parent.first = node;
     }
     parent.extras?.groups?.set(slot, nodes);
+    this.#settle(nodes);
     return nodes;
   }
 }

@@ -1,6 +1,7 @@
+import { dateTimeForm, dateTimeForm9911 } from "../../codecs/common_types.ts";
 import { type Model, NO_NODES, type Scope } from "../../xpath/evaluate/model.ts";
 import { areSame } from "../../xpath/evaluate/remember.ts";
-import { type Annotation, DataNode, type Typed } from "../tree/data_node.ts";
+import { type Annotation, comparable, DataNode, type Typed } from "../tree/data_node.ts";
 import type { ModuleNames } from "../tree/namespaces.ts";
 import type { AccessibleTree } from "./accessible_tree.ts";
 
@@ -130,6 +131,17 @@ export class DataModel implements Model<DataNode> {
     // RFC 7950 §9.10.3
     const colon = identity.indexOf(":");
     return scope.prefixOf(identity.slice(0, colon)) + identity.slice(colon);
+  }
+
+  comparable(node: DataNode, scope: Scope): string {
+    return node.variant?.common ? comparable(node) : this.text(node, scope);
+  }
+
+  /** The zone that a date is written in is no part of its value. */
+  comparables(text: string): string[] {
+    if (text[10] !== "T") return [text];
+    const instants = [dateTimeForm(text), dateTimeForm9911(text)];
+    return [...new Set([text, ...instants.filter((each) => typeof each === "string")])];
   }
 
   identity(node: DataNode): string | undefined {

@@ -1,4 +1,4 @@
-import { jsonToText, Refusal } from "../../codecs/rule.ts";
+import { Refusal } from "../../codecs/rule.ts";
 import { quote } from "../../diagnostics/excerpt.ts";
 import { MAX_CHAIN } from "../../diagnostics/limits.ts";
 import type { Statement } from "../../modules/statement.ts";
@@ -9,46 +9,43 @@ import { pathStatements } from "../../typedefs/restrict.ts";
 import type { Expression } from "../../xpath/ast.ts";
 import { Compiler } from "../../xpath/evaluate/compiler.ts";
 import { Equality, type Index, indexBy } from "../../xpath/evaluate/equality.ts";
-import { INDEX_FROM, NO_NODES, type Value } from "../../xpath/evaluate/model.ts";
+import { INDEX_FROM, NO_NODES, type Scope, type Value } from "../../xpath/evaluate/model.ts";
 import { toBoolean } from "../../xpath/evaluate/operators.ts";
 import { XPathError } from "../../xpath/parse.ts";
-import { DataNode, type Typed } from "../tree/data_node.ts";
+import { comparable, DataNode, type Typed } from "../tree/data_node.ts";
 import type { Faults } from "../tree/faults.ts";
 import type { ModuleNames } from "../tree/namespaces.ts";
 import type { Condition, Slot } from "../tree/slot.ts";
-import { canonicalNotation, type InstanceStep, resolveInstance } from "../values/leaf_value.ts";
-import { AccessibleTree, type TreeOptions } from "./accessible_tree.ts";
+import { type InstanceStep, resolveInstance } from "../values/leaf_value.ts";
+import { canonicalNotation } from "../values/notation.ts";
+import { AccessibleTree, type Oracle } from "./accessible_tree.ts";
 import { DataModel } from "./data_model.ts";
-import { modelScope, QUERY_SCOPE } from "./scopes.ts";
+import type { Extent } from "./extent.ts";
+import { modelScope, VALUE_SCOPE } from "./scopes.ts";
 
 /** Evaluates a model's expressions, and follows its references, in one document. */
-export class Evaluator {
+export class Evaluator implements Oracle {
   readonly tree: AccessibleTree;
   readonly model: DataModel;
+  /** The first constraint that looked outside the document, and how many did. */
+  undecided: { readonly node: DataNode; readonly what: string; count: number } | undefined;
   readonly #faults: Faults;
   readonly #compilers = new Map<Statement, Map<Node, Compiler<DataNode>>>();
   readonly #equality: Equality<DataNode>;
   readonly #entries = new WeakMap<readonly DataNode[], Index<DataNode>>();
   #depth = 0;
 
-  constructor(
-    root: DataNode,
-    names: ModuleNames,
-    faults: Faults,
-    options: Omit<TreeOptions, "allows">,
-  ) {
-    const allows = (parent: DataNode, slot: Slot): boolean =>
-      !slot.conditions.some((condition) => this.meets(parent, condition, slot) === false);
-    this.tree = new AccessibleTree(root, { ...options, allows });
+  constructor(root: DataNode, names: ModuleNames, faults: Faults, extent: Extent) {
+    this.tree = new AccessibleTree(root, extent, this);
     this.model = new DataModel(this.tree, names, (node) => this.referents(node, node));
-    this.#equality = new Equality(this.model, QUERY_SCOPE);
+    this.#equality = new Equality(this.model, VALUE_SCOPE);
     this.#faults = faults;
   }
 
-  query(expression: Expression): Value<DataNode> {
+  query(expression: Expression, scope: Scope): Value<DataNode> {
     const { root } = this.tree;
     this.tree.isQueried = true;
-    const evaluate = new Compiler(this.model, QUERY_SCOPE).value(expression);
+    const evaluate = new Compiler(this.model, scope).value(expression);
     return evaluate({ node: root, position: 1, size: 1, current: root });
   }
 
@@ -56,7 +53,42 @@ export class Evaluator {
   holds(statement: Statement, owner: Node, context: DataNode): boolean | undefined {
     const before = this.tree.unknown;
     const value = this.#evaluate(statement, owner, context);
-    return value === undefined || this.tree.unknown !== before ? undefined : toBoolean(value);
+    if (this.tree.unknown === before) return value === undefined ? undefined : toBoolean(value);
+    this.#leaveUndecided(context, `${statement.keyword} ${quote(statement.argument)}`);
+  }
+
+  #leaveUndecided(node: DataNode, what: string): undefined {
+    this.undecided ??= { node, what, count: 0 };
+    this.undecided.count++;
+  }
+
+  allows(parent: DataNode, slot: Slot): boolean {
+    return !slot.conditions.some((condition) => this.meets(parent, condition, slot) === false);
+  }
+
+  /** RFC 7950 §9.9, §9.13. Undefined where it cannot be told. */
+  hasInstance(leaf: DataNode, typed: Typed): boolean | undefined {
+    if (!typed.variant!.needsInstance) return true;
+    const before = this.tree.unknown;
+    const [found] = this.referents(leaf, typed);
+    if (found || this.tree.unknown === before) {
+      return !!found && !(found.slot.isState && leaf.slot.node!.config);
+    }
+    return this.#leaveUndecided(leaf, `the reference to ${quote(leaf.text)}`);
+  }
+
+  /** In a union, a member with no instance gives way to the next (RFC 7950 §9.12.4). */
+  settle(leaf: DataNode): void {
+    const { extras } = leaf;
+    const { tree } = this;
+    if (!extras?.candidates || extras.isSettled || tree.extent.wholes.size === 0) return;
+    extras.isSettled = true;
+    // The answer is the leaf's own, whichever condition happens to ask first.
+    const { mask } = tree;
+    tree.mask = undefined;
+    const chosen = extras.candidates.find((each) => this.hasInstance(leaf, each) !== false);
+    Object.assign(leaf, chosen ?? extras.candidates[0]);
+    tree.mask = mask;
   }
 
   /** Evaluates a `when` for the children of `parent` in `slot` (RFC 7950 §7.21.5). */
@@ -81,13 +113,13 @@ export class Evaluator {
         leaf,
         leafrefTargets.get(variant.leafref),
       );
-      const own = value === leaf.value
+      const own = value === leaf.value && variant === leaf.variant
         ? leaf
         : Object.assign(new DataNode(leaf.slot, leaf, 0), { value, variant });
       return this.#equality.having(nodes as DataNode[] ?? NO_NODES, this.#equality.keyOf(own));
     }
     if (variant?.type.base !== "instance-identifier") return NO_NODES;
-    const steps = resolveInstance(value as string, canonicalNotation(this.tree.root.slot));
+    const steps = resolveInstance(value as string, canonicalNotation(leaf.slot.top));
     if (steps instanceof Refusal) return NO_NODES;
     let node: DataNode | undefined = this.tree.root;
     for (const step of steps) node &&= this.#follow(node, step);
@@ -98,8 +130,10 @@ export class Evaluator {
     const nodes = this.tree.instances(parent, slot);
     if (values.length === 0) return nodes[(position ?? 1) - 1];
     const keyOf = (node: DataNode): string =>
-      JSON.stringify(values.map(([key]) => (key === slot ? node : node.child(key))?.text));
-    const wanted = JSON.stringify(values.map(([, { value }]) => jsonToText(value)));
+      JSON.stringify(
+        values.map(([key]) => comparable(key === slot ? node : node.child(key) ?? node)),
+      );
+    const wanted = JSON.stringify(values.map(([, value]) => comparable(value)));
     if (nodes.length < INDEX_FROM) return nodes.find((node) => keyOf(node) === wanted);
     if (!this.#entries.has(nodes)) {
       this.#entries.set(nodes, indexBy(nodes, (node) => [keyOf(node)]));

@@ -30,8 +30,8 @@ export function modelScope({ unit }: Statement, node: Node, module = node.module
   };
 }
 
-/** The names of a user's query: modules are their own prefixes, and a prefix can be left out. */
-export const QUERY_SCOPE: Scope = {
+/** The names of JSON: modules are their own prefixes, and a prefix can be left out. */
+export const VALUE_SCOPE: Scope = {
   configOnly: false,
   moduleOf: (prefix) => prefix,
   prefixOf: (module) => module,

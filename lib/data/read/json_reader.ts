@@ -2,11 +2,12 @@ import { quote } from "../../diagnostics/excerpt.ts";
 import { type JsonScanner, type OpaqueJson, OPEN_ARRAY, OPEN_OBJECT } from "../../json/scanner.ts";
 import { splitName } from "../../modules/statement.ts";
 import type { DataNode } from "../tree/data_node.ts";
-import { whyNotModelled } from "../tree/opaque.ts";
+import { type Opaque, whyNotModelled } from "../tree/opaque.ts";
 import type { Slot } from "../tree/slot.ts";
-import { canonicalNotation, type Notation } from "../values/leaf_value.ts";
+import { canonicalNotation, type Notation } from "../values/notation.ts";
 import type { Builder } from "./builder.ts";
-import { classifyTop } from "./envelope.ts";
+import type { Name } from "./names.ts";
+import type { Reader } from "./reader.ts";
 
 /** What reading needs to know of a slot, looked up once for each name that is met. */
 interface Member {
@@ -23,34 +24,130 @@ interface Member {
 /** The members of one slot's objects, by their names in JSON. */
 type Members = Map<string, Member>;
 
+function nameOf(member: string, offset: number): Name {
+  const [module, name] = splitName(member);
+  return { module, name, written: module ?? "", offset };
+}
+
 /** Reads the JSON of RFC 7951, with the metadata of RFC 7952 §5.2. */
-export class JsonReader {
+export class JsonReader implements Reader {
+  readonly encoding = "json";
+  readonly builder: Builder;
   readonly #json: JsonScanner;
-  readonly #builder: Builder;
-  readonly #output: DataNode | undefined;
+  /** The member that the reader stands in, where an envelope is being walked. */
+  #member: Pick<Name, "name" | "offset"> | undefined;
+  /** The node that data was last added to from there, whose children metadata may annotate. */
+  #parent: DataNode;
   /** The node that a duplicate inside an uninterpreted value is reported at, if it is reported. */
   #owner: DataNode | undefined;
 
-  constructor(json: JsonScanner, builder: Builder, output: DataNode | undefined) {
+  constructor(json: JsonScanner, builder: Builder) {
     this.#json = json;
-    this.#builder = builder;
-    this.#output = output;
-    this.#owner = builder.root;
+    this.builder = builder;
+    this.#parent = this.#owner = builder.root;
     json.onDuplicate = (name, offset) =>
       this.#owner && this.#refuseRepeat(this.#owner, name, offset);
+    json.peek();
   }
 
-  read(): void {
+  peek(): Name | undefined {
     const json = this.#json;
-    if (json.peek() !== OPEN_OBJECT) json.expected('"{" or "<" to start a document');
-    this.#top(false);
+    if (json.peek() !== OPEN_OBJECT) return undefined;
+    const ahead = json.branch();
+    for (let more = ahead.enter(OPEN_OBJECT); more; more = ahead.proceed(OPEN_OBJECT)) {
+      const [offset, name] = [ahead.at, ahead.name()];
+      if (!name.startsWith("@")) return nameOf(name, offset);
+      ahead.value();
+    }
+    return undefined;
+  }
+
+  attribute(): undefined {
+    return undefined;
+  }
+
+  children(visit: (name: Name) => void): void {
+    const json = this.#json;
+    const { root } = this.builder;
+    if (!this.#member && json.peek() !== OPEN_OBJECT) {
+      json.expected('"{" or "<" to start a document');
+    }
+    if (!this.#expect(OPEN_OBJECT, root, this.#member?.name ?? "")) return;
+    const seen = new Set<string>();
+    const metadata: number[] = [];
+    for (let more = json.enter(OPEN_OBJECT); more; more = json.proceed(OPEN_OBJECT)) {
+      const [offset, name] = [json.at, json.name()];
+      if (seen.has(name)) this.#refuseRepeat(root, name, offset);
+      else if (name.startsWith("@")) metadata.push(offset);
+      if (seen.has(name) || name.startsWith("@")) this.#skip(undefined);
+      else visit(this.#member = nameOf(name, offset));
+      seen.add(name);
+    }
+    this.#readMetadata(this.#parent, metadata);
+    this.#parent = root;
+  }
+
+  entries(visit: (offset: number) => void): void {
+    const json = this.#json;
+    const member = this.#member!;
+    if (!this.#expect(OPEN_ARRAY, this.builder.root, member.name)) return;
+    for (let more = json.enter(OPEN_ARRAY); more; more = json.proceed(OPEN_ARRAY)) {
+      this.#member = member;
+      visit(json.at);
+    }
+  }
+
+  node(parent: DataNode, slot: Slot, isOne = false): void {
+    const json = this.#json;
+    const offset = this.#member?.offset ?? json.at;
+    const lacksArray = isOne && slot.isMany && json.peek() !== OPEN_ARRAY;
+    if (lacksArray && this.#member) {
+      const message = `an entry of "${slot.name}" belongs in an array (RFC 7951 §5.3, §5.4)`;
+      this.builder.faults.warn(parent, "bad-shape", message, offset);
+    }
+    if (lacksArray) this.#instance(parent, this.#describe(slot), offset);
+    else this.#instances(parent, this.#describe(slot), offset);
+    this.#parent = parent;
+  }
+
+  inside(node: DataNode): void {
+    if (this.#expect(OPEN_OBJECT, node, this.#member?.name ?? node.slot.name)) {
+      this.#object(node, this.#describe(node.slot));
+    }
+  }
+
+  text(): string | undefined {
+    const offset = this.#json.at;
+    const value = this.#json.scalar();
+    if (typeof value === "string") return value;
+    const message = `${quote(this.#member!.name)} must be a string`;
+    this.builder.faults.add(this.builder.root, "bad-shape", message, { offset });
+  }
+
+  content(): Opaque {
+    this.#owner = this.builder.root;
+    return { json: this.#json.value() };
+  }
+
+  postpone(): (builder: Builder) => Reader {
+    const [later, member] = [this.#json.branch(), this.#member];
+    this.#skip(undefined);
+    return (builder) => {
+      const reader = new JsonReader(later.branch(), builder);
+      reader.#member = member;
+      return reader;
+    };
+  }
+
+  end(): void {
+    const json = this.#json;
     json.peek();
     if (json.at < json.length) json.expected("the end of the document");
   }
 
   #refuseRepeat(parent: DataNode, name: string, offset: number): void {
     const message = `the member ${quote(name)} is given twice`;
-    this.#builder.faults.add(parent, "duplicate-node", message, { offset });
+    this.builder.faults.add(parent, "duplicate-node", message, { offset });
   }
 
   /** Metadata has no owner, as it is read again and its faults are found then. */
@@ -63,43 +160,13 @@ export class JsonReader {
   #expect(open: number, parent: DataNode, name: string): boolean {
     if (this.#json.peek() === open) return true;
     const message = `${quote(name)} must be ${open === OPEN_ARRAY ? "an array" : "an object"} here`;
-    this.#builder.faults.add(parent, "bad-shape", message, { offset: this.#json.at, child: name });
+    this.builder.faults.add(parent, "bad-shape", message, { offset: this.#json.at, child: name });
     this.#skip(parent);
     return false;
   }
 
-  #top(isWrapped: boolean): void {
-    const json = this.#json;
-    const { root } = this.#builder;
-    const seen = new Set<string>();
-    const metadata: number[] = [];
-    for (let more = json.enter(OPEN_OBJECT); more; more = json.proceed(OPEN_OBJECT)) {
-      const offset = json.at;
-      const name = json.name();
-      const qualified = splitName(name);
-      if (seen.has(name)) this.#refuseRepeat(root, name, offset);
-      else if (name.startsWith("@")) metadata.push(offset);
-      const top = seen.has(name) || name.startsWith("@") ? undefined : classifyTop(
-        this.#builder,
-        this.#output,
-        qualified,
-        qualified[0] ?? "",
-        offset,
-        isWrapped,
-      );
-      seen.add(name);
-      if (!top || top.kind === "ignored") this.#skip(name.startsWith("@") ? undefined : root);
-      else if (top.kind === "data") this.#member(top.parent, this.#describe(top.slot), offset);
-      else if (this.#expect(OPEN_OBJECT, root, name)) {
-        if (top.kind === "wrapper") this.#top(true);
-        else this.#object(top.node, this.#describe(top.node.slot));
-      }
-    }
-    this.#readMetadata(this.#output ?? root, metadata);
-  }
-
   #describe(slot: Slot): Member {
-    const notation = canonicalNotation(this.#builder.root.slot, slot.module);
+    const notation = canonicalNotation(slot.top, slot.module);
     return { slot, notation, seenIn: -1, inner: undefined, first: undefined, next: undefined };
   }
 
@@ -124,7 +191,7 @@ export class JsonReader {
         this.#refuseRepeat(node, name, offset);
       } else if (member) {
         member.seenIn = start;
-        this.#member(node, member, offset);
+        this.#instances(node, member, offset);
         continue;
       } else if (name.startsWith("@")) (metadata ??= []).push(offset);
       (others ??= new Set()).add(name);
@@ -136,20 +203,27 @@ export class JsonReader {
   #lookUp(parent: DataNode, members: Members, name: string, offset: number): Member | undefined {
     if (name.startsWith("@")) return undefined;
     const [module = parent.slot.module, local] = splitName(name);
-    const slot = this.#builder.slotOf(parent.slot, module, local);
-    if (!slot) return void this.#builder.refuseUnknown(parent, module, local, module, offset);
+    const slot = this.builder.slotOf(parent.slot, module, local);
+    if (!slot) {
+      return void this.builder.refuseUnknown(parent, {
+        module,
+        name: local,
+        written: module,
+        offset,
+      });
+    }
     if (slot.jsonName !== name) {
       const message = `write "${local}": a name has a module only where it changes (RFC 7951 §4)`;
-      this.#builder.faults.add(parent, "bad-shape", message, { offset, child: local });
+      this.builder.faults.add(parent, "bad-shape", message, { offset, child: local });
     }
     if (!members.has(slot.jsonName)) members.set(slot.jsonName, this.#describe(slot));
     return members.get(slot.jsonName);
   }
 
-  #member(parent: DataNode, member: Member, offset: number): void {
+  #instances(parent: DataNode, member: Member, offset: number): void {
     const json = this.#json;
-    const { kind, jsonName } = member.slot;
-    if (kind !== "list" && kind !== "leaf-list") return this.#instance(parent, member, offset);
+    const { isMany, jsonName } = member.slot;
+    if (!isMany) return this.#instance(parent, member, offset);
     if (!this.#expect(OPEN_ARRAY, parent, jsonName)) return;
     for (let more = json.enter(OPEN_ARRAY); more; more = json.proceed(OPEN_ARRAY)) {
       this.#instance(parent, member, json.at);
@@ -164,9 +238,9 @@ export class JsonReader {
     ) {
       return;
     }
-    const node = this.#owner = this.#builder.add(parent, slot, offset);
+    const node = this.#owner = this.builder.add(parent, slot, offset);
     const start = json.at;
-    if (slot.isLeaf) this.#builder.setValue(node, json.scalar(), member.notation, start);
+    if (slot.isLeaf) this.builder.setValue(node, json.scalar(), member.notation, start);
     else if (slot.kind === "anydata" || slot.kind === "anyxml") this.#opaque(node);
     else this.#object(node, member);
   }
@@ -183,7 +257,7 @@ export class JsonReader {
       members.set(name, name === "@" ? "" : json.value());
       const why = whyNotModelled(name, members.get(name)!);
       if (why) {
-        this.#builder.faults.add(node, "bad-shape", `in anydata, ${why} (RFC 7951 §5.5)`, {
+        this.builder.faults.add(node, "bad-shape", `in anydata, ${why} (RFC 7951 §5.5)`, {
           offset,
         });
       }
@@ -205,15 +279,20 @@ export class JsonReader {
         this.#annotations(nodes[0]!);
       } else if (kind !== "leaf-list") {
         const message = `${quote(name)} annotates no leaf, leaf-list or anyxml beside it`;
-        this.#builder.refuseAnnotation(parent, message, offset);
+        const isKnown = name === "@" || this.#slotNamed(parent, name.slice(1));
+        this.builder.annotator[isKnown ? "refuse" : "refuseUnknown"](parent, message, offset);
       } else if (this.#expect(OPEN_ARRAY, parent, name)) this.#entryAnnotations(parent, nodes);
     }
     json.at = resume;
   }
 
-  #annotated(parent: DataNode, name: string): readonly DataNode[] {
+  #slotNamed(parent: DataNode, name: string): Slot | undefined {
     const [module = parent.slot.module, local] = splitName(name);
-    const slot = this.#builder.slotOf(parent.slot, module, local);
+    return this.builder.slotOf(parent.slot, module, local);
+  }
+
+  #annotated(parent: DataNode, name: string): readonly DataNode[] {
+    const slot = this.#slotNamed(parent, name);
     if (!slot) return [];
     const nodes: DataNode[] = [];
     for (let child = parent.first; child; child = child.next) {
@@ -228,7 +307,10 @@ export class JsonReader {
     for (let more = json.enter(OPEN_ARRAY); more; more = json.proceed(OPEN_ARRAY)) {
       const entry = entries[index++];
       const isNull = json.peek() === 0x6e;
-      if (!entry) this.#builder.refuseAnnotation(parent, "there is no entry to annotate", json.at);
+      if (!entry) {
+        const message = `"${entries[0]!.slot.name}" has no entry for this to annotate`;
+        this.builder.annotator.refuse(parent, message, json.at);
+      }
       if (entry && !isNull) this.#annotations(entry);
       else this.#skip(parent);
     }
@@ -240,8 +322,8 @@ export class JsonReader {
     for (let more = json.enter(OPEN_OBJECT); more; more = json.proceed(OPEN_OBJECT)) {
       const offset = json.at;
       const name = splitName(json.name());
-      const notation = canonicalNotation(this.#builder.root.slot, name[0]);
-      this.#builder.annotate(node, name, json.scalar(), notation, offset);
+      const notation = canonicalNotation(node.slot.top, name[0]);
+      this.builder.annotator.add(node, name, json.scalar(), notation, offset);
     }
   }
 }

@@ -1,124 +1,172 @@
 import { quote } from "../../diagnostics/excerpt.ts";
 import { nextToken, readContent } from "../../xml/content.ts";
 import type { Namespaces } from "../../xml/namespaces.ts";
-import type { XmlTokenizer } from "../../xml/tokenizer.ts";
+import { trimSpace } from "../../xml/text.ts";
+import { XmlTokenizer } from "../../xml/tokenizer.ts";
+import { directText } from "../../xml/write.ts";
 import type { DataNode } from "../tree/data_node.ts";
+import { NETCONF } from "../tree/namespaces.ts";
+import type { Opaque } from "../tree/opaque.ts";
 import type { Slot } from "../tree/slot.ts";
-import type { Notation } from "../values/leaf_value.ts";
+import type { Notation } from "../values/notation.ts";
+import { isFilterAttribute } from "./annotator.ts";
 import type { Builder } from "./builder.ts";
-import { classifyTop } from "./envelope.ts";
+import type { Name } from "./names.ts";
+import type { Reader } from "./reader.ts";
 
 /** Reads the XML encoding of RFC 7950, with the metadata of RFC 7952 §5.1. */
-export class XmlReader {
+export class XmlReader implements Reader {
+  readonly encoding = "xml";
+  readonly builder: Builder;
   readonly #xml: XmlTokenizer;
-  readonly #builder: Builder;
-  readonly #output: DataNode | undefined;
+  /** What `peek` found: whether an element is open, and waits for its turn. */
+  #peeked: boolean | undefined;
   #last: readonly [Namespaces, Notation] | undefined;
 
-  constructor(xml: XmlTokenizer, builder: Builder, output: DataNode | undefined) {
+  constructor(xml: XmlTokenizer, builder: Builder) {
     this.#xml = xml;
-    this.#builder = builder;
-    this.#output = output;
+    this.builder = builder;
   }
 
-  /** Reads elements at the top level, up to the end of the document or of a wrapper. */
-  read(isWrapped = false): void {
+  peek(): Name | undefined {
+    this.#peeked ??= this.#nextChild(this.builder.root);
+    return this.#peeked ? this.#name() : undefined;
+  }
+
+  attribute(name: string): string | undefined {
     const xml = this.#xml;
-    const { names, root } = this.#builder;
-    while (this.#nextChild(root)) {
-      const qualified = [names.moduleOf(xml.uri), xml.name.local] as const;
-      const top = classifyTop(
-        this.#builder,
-        this.#output,
-        qualified,
-        xml.uri,
-        xml.start,
-        isWrapped,
-      );
-      if (top.kind === "data") this.#element(top.parent, top.slot);
-      else if (top.kind === "parameters") this.#children(top.node);
-      else if (top.kind === "wrapper") this.read(true);
-      else readContent(xml);
+    const names = xml.attributeNames.slice(0, xml.attributeCount);
+    const plain = names.findIndex(({ qualified }) => qualified === name);
+    const index = plain < 0 ? names.findIndex(({ local }) => local === name) : plain;
+    return index < 0 ? undefined : xml.attribute(index);
+  }
+
+  children(visit: (name: Name) => void): void {
+    for (let name; (name = this.peek());) {
+      this.#peeked = undefined;
+      visit(name);
     }
+    this.#peeked = undefined;
+  }
+
+  entries(visit: (offset: number) => void): void {
+    visit(this.#xml.start);
+  }
+
+  text(): string {
+    return this.#text(this.builder.root);
+  }
+
+  content(): Opaque {
+    const { namespaces } = this.#xml;
+    return { xml: readContent(this.#xml), namespaces };
+  }
+
+  postpone(): (builder: Builder) => Reader {
+    const { source, reporter, bytes, length, start, namespaces } = this.#xml;
+    readContent(this.#xml);
+    return (builder) => {
+      const xml = new XmlTokenizer(source, reporter);
+      xml.take(bytes.subarray(0, length));
+      xml.at = start;
+      xml.namespaces = namespaces;
+      xml.next();
+      return new XmlReader(xml, builder);
+    };
+  }
+
+  /** The tokenizer has seen to it. */
+  end(): void {}
+
+  #name(): Name {
+    const { uri, name: { local: name }, start: offset } = this.#xml;
+    return { module: this.builder.options.schema.names.moduleOf(uri), name, written: uri, offset };
   }
 
   /** Moves to the next element inside `parent`. False at the end of `parent`. */
   #nextChild(parent: DataNode): boolean {
     for (let token; (token = nextToken(this.#xml, false)) !== "open";) {
       if (token !== "text") return false;
-      const text = this.#xml.text().trim();
-      const message = `the text ${quote(text, 40)} stands where only elements can`;
-      if (text) this.#builder.faults.add(parent, "bad-shape", message, { offset: this.#xml.start });
+      const text = trimSpace(this.#xml.text());
+      const message = `the text ${quote(text, 40)} stands where only elements can${
+        text.trim() ? "" : "; XML's white space is only space, tab and line breaks"
+      }`;
+      if (text) this.builder.faults.add(parent, "bad-shape", message, { offset: this.#xml.start });
     }
     return true;
   }
 
-  #children(parent: DataNode): void {
+  inside(parent: DataNode): void {
     const xml = this.#xml;
-    const builder = this.#builder;
+    const { builder } = this;
+    const { names } = builder.options.schema;
     const keyCount = parent.slot.kind === "list" ? parent.slot.keys.length : 0;
     let lastKey = -1;
     while (this.#nextChild(parent)) {
-      const { uri, name: { local }, start: offset } = xml;
-      const module = builder.names.moduleOf(uri);
-      const slot = module === undefined ? undefined : builder.slotOf(parent.slot, module, local);
+      const slot = builder.slotOf(parent.slot, names.moduleOf(xml.uri), xml.name.local);
       if (!slot) {
-        builder.refuseUnknown(parent, module, local, uri, offset);
+        builder.refuseUnknown(parent, this.#name());
         readContent(xml);
         continue;
       }
       if (slot.index < lastKey) {
-        const message = `the key "${local}" is out of the order of "key" (RFC 7950 §7.8.5)`;
-        builder.faults.add(parent, "bad-shape", message, { offset });
+        const message = `the key "${slot.name}" is out of the order of "key" (RFC 7950 §7.8.5)`;
+        builder.faults.add(parent, "bad-shape", message, { offset: xml.start });
       } else if (slot.index < keyCount) lastKey = slot.index;
-      this.#element(parent, slot);
+      this.node(parent, slot);
     }
   }
 
-  #element(parent: DataNode, slot: Slot): void {
+  node(parent: DataNode, slot: Slot): void {
     const xml = this.#xml;
-    const builder = this.#builder;
-    const { start: offset, namespaces } = xml;
+    const { builder } = this;
+    const { start: offset, namespaces, at: start } = xml;
     const node = builder.add(parent, slot, offset);
-    for (let i = 0; i < xml.attributeCount; i++) {
-      const { prefix, local } = xml.attributeNames[i]!;
-      const module = prefix ? builder.names.moduleOf(namespaces.uriOf(prefix)!) : undefined;
-      builder.annotate(node, [module, local], xml.attribute(i), this.#notation(namespaces), offset);
-    }
-    if (slot.kind === "anydata" || slot.kind === "anyxml") {
+    if (xml.attributeCount > 0) this.#annotate(node);
+    if (slot.isLeaf) {
+      const text = this.#text(node);
+      builder.setValue(node, text, this.#notation(namespaces, slot), text ? start : offset);
+    } else if (slot.kind === "anydata" || slot.kind === "anyxml") {
       const content = readContent(xml);
       node.more.content = { xml: content, namespaces };
-      if (
-        slot.kind === "anyxml" || !content.some((part) => typeof part === "string" && part.trim())
-      ) return;
+      if (slot.kind === "anyxml" || !trimSpace(directText(content))) return;
       builder.faults.add(node, "bad-shape", `anydata "${slot.name}" can hold only elements`);
-    } else if (slot.isLeaf) this.#leaf(node, namespaces);
-    else this.#children(node);
+    } else this.inside(node);
   }
 
-  #leaf(node: DataNode, namespaces: Namespaces): void {
+  #annotate(node: DataNode): void {
     const xml = this.#xml;
-    const start = xml.at;
+    const notation = this.#notation(xml.namespaces, node.slot);
+    for (let i = 0; i < xml.attributeCount; i++) {
+      const { prefix, local } = xml.attributeNames[i]!;
+      const unprefixed = isFilterAttribute(node.slot, local) ? NETCONF : undefined;
+      const module = prefix ? notation.moduleOf!(prefix) : unprefixed;
+      this.builder.annotator.add(node, [module, local], xml.attribute(i), notation, node.offset);
+    }
+  }
+
+  #text(owner: DataNode): string {
+    const xml = this.#xml;
+    const { local } = xml.name;
     let text = "";
-    for (let token; (token = nextToken(this.#xml, true)) !== "close";) {
+    for (let token; (token = nextToken(xml, true)) !== "close";) {
       if (token === "text") text += xml.text();
       else {
-        const message =
-          `the leaf "${node.slot.name}" cannot hold the element <${xml.name.qualified}>`;
-        this.#builder.faults.add(node, "bad-shape", message, { offset: xml.start });
+        const message = `the leaf "${local}" cannot hold the element <${xml.name.qualified}>`;
+        this.builder.faults.add(owner, "bad-shape", message, { offset: xml.start });
         readContent(xml);
       }
     }
-    this.#builder.setValue(node, text, this.#notation(namespaces), text ? start : node.offset);
+    return text;
   }
 
-  #notation(namespaces: Namespaces): Notation {
-    if (this.#last?.[0] !== namespaces) {
-      const { names, root } = this.#builder;
-      const moduleOf = (prefix: string): string | undefined =>
-        names.moduleOf(namespaces.uriOf(prefix) ?? "");
+  #notation(namespaces: Namespaces, { top: root }: Slot): Notation {
+    if (this.#last?.[0] !== namespaces || this.#last[1].root !== root) {
+      const { names } = this.builder.options.schema;
+      const uriOf = (prefix: string): string | undefined => namespaces.uriOf(prefix);
+      const moduleOf = (prefix: string): string | undefined => names.moduleOf(uriOf(prefix) ?? "");
       const module = moduleOf("") ?? "";
-      this.#last = [namespaces, { strict: true, isText: true, module, moduleOf, root: root.slot }];
+      this.#last = [namespaces, { strict: true, isText: true, module, moduleOf, uriOf, root }];
     }
     return this.#last[1];
   }

@@ -1,5 +1,6 @@
 import { jsonToText } from "../../codecs/rule.ts";
 import type { JsonScalar } from "../../library/value.ts";
+import { FORMS } from "../../typedefs/common_types.ts";
 import type { Opaque } from "./opaque.ts";
 import type { Slot, Variant } from "./slot.ts";
 
@@ -7,6 +8,14 @@ import type { Slot, Variant } from "./slot.ts";
 export interface Typed {
   readonly value: JsonScalar;
   readonly variant: Variant | undefined;
+}
+
+/** The text by which two values are equal or not. */
+export function comparable({ value, variant }: Typed): string {
+  if (typeof value !== "string") return jsonToText(value);
+  const common = variant?.common;
+  // A date keeps its zone, and a derived type's pattern may forbid the canonical form.
+  return common && common !== "xpath" ? FORMS[common](value) as string : value;
 }
 
 /** RFC 7952 */
@@ -19,8 +28,10 @@ export interface Annotation extends Typed {
 export interface Extras {
   annotations?: Annotation[];
   content?: Opaque;
-  /** In a union, the later members that the value fits, in case a leafref finds no instance. */
-  fallbacks?: Typed[];
+  /** In a union, the members that the value fits, in case a reference finds no instance. */
+  candidates?: readonly Typed[] | undefined;
+  /** Whether the choice among the candidates has been made. */
+  isSettled?: true;
   /** A default or non-presence container that is not in the document. */
   implicit?: true;
   /** Whether the `when` conditions hold. Undefined inside while they are being evaluated. */
@@ -77,6 +88,10 @@ export class DataNode implements Typed {
     let child = this.first;
     while (child && child.slot !== slot) child = child.next;
     return child;
+  }
+
+  annotationOf(module: string, name: string): Annotation | undefined {
+    return this.extras?.annotations?.find((each) => each.module === module && each.name === name);
   }
 
   /** The instance identifier (RFC 7951 §6.11). */

@@ -2,8 +2,8 @@ import type { ErrorTexts } from "../../codecs/rule.ts";
 import type { DiagnosticCode } from "../../diagnostics/codes.ts";
 import { MAX_DIAGNOSTICS } from "../../diagnostics/limits.ts";
 import type { Reporter } from "../../diagnostics/reporter.ts";
-import type { Source } from "../../diagnostics/source.ts";
 import type { DataNode } from "./data_node.ts";
+import type { Sources } from "./sources.ts";
 
 /** The NETCONF error-tag of each fault, and its error-app-tag (RFC 7950 §8.3.1, §15). */
 const TAGS = {
@@ -27,37 +27,60 @@ const TAGS = {
   xpath: ["operation-failed"],
 } as const satisfies Partial<Record<DiagnosticCode, readonly string[]>>;
 
+export type FaultCode = keyof typeof TAGS;
+
 export interface FaultDetails extends ErrorTexts {
   /** Where it is, if not at the node. */
   readonly offset?: number;
   /** A child that the node lacks or cannot have, as the last step of the path. */
   readonly child?: string;
+  /** In place of the code's usual one. */
+  readonly errorTag?: string;
 }
 
-type Fault = readonly [DataNode, keyof typeof TAGS, string, FaultDetails];
+type Fault = readonly [DataNode, FaultCode, string, FaultDetails];
 
 /** Holds a document's faults until it is read, as a path may need keys that come later. */
 export class Faults {
-  #faults: Fault[] = [];
-  #dropped = 0;
+  #errors: Fault[] = [];
+  #warnings: (readonly [DataNode, DiagnosticCode, string, number])[] = [];
+  /** Those past the cap are only counted. */
+  readonly #dropped = new Map<FaultCode, number>();
+  readonly #codes = new Set<FaultCode>();
 
   get isFull(): boolean {
-    return this.#faults.length >= MAX_DIAGNOSTICS;
+    return this.#errors.length >= MAX_DIAGNOSTICS;
   }
 
-  add(node: DataNode, code: keyof typeof TAGS, message: string, details: FaultDetails = {}): void {
-    if (this.isFull) this.#dropped++;
-    else this.#faults.push([node, code, message, details]);
+  add(node: DataNode, code: FaultCode, message: string, details: FaultDetails = {}): void {
+    // The first of each code is kept, so that faults which are only warned of hide no others.
+    if (this.isFull && this.#codes.has(code)) {
+      return void this.#dropped.set(code, (this.#dropped.get(code) ?? 0) + 1);
+    }
+    this.#codes.add(code);
+    this.#errors.push([node, code, message, details]);
   }
 
-  report(reporter: Reporter, source: Source): void {
-    for (const [node, code, message, { offset = node.offset, child, ...texts }] of this.#faults) {
+  warn(node: DataNode, code: DiagnosticCode, message: string, offset = node.offset): void {
+    if (this.#warnings.length <= MAX_DIAGNOSTICS) {
+      this.#warnings.push([node, code, message, offset]);
+    }
+  }
+
+  report(reporter: Reporter, sources: Sources): void {
+    for (const [node, code, message, { offset = node.offset, child, ...texts }] of this.#errors) {
       const [errorTag, errorAppTag] = TAGS[code] as readonly [string, string?];
       const path = node.path + (child === undefined ? "" : `/${child}`) || "/";
       const tags = errorAppTag === undefined ? { errorTag } : { errorTag, errorAppTag };
-      reporter.error({ source, offset }, code, message, { path, ...tags, ...texts });
+      reporter.error(sources.placeOf(offset), code, message, { path, ...tags, ...texts });
     }
-    reporter.counts.error += this.#dropped;
-    this.#faults = [];
+    for (const [node, code, message, offset] of this.#warnings) {
+      const details = node.parent && { path: node.path };
+      reporter.report("warning", sources.placeOf(offset), code, message, details);
+    }
+    for (const count of this.#dropped.values()) reporter.counts.error += count;
+    this.#dropped.clear();
+    this.#errors = [];
+    this.#warnings = [];
   }
 }

@@ -1,50 +1,47 @@
+import type { Module } from "../../modules/unit.ts";
 import type { CompiledSchema } from "../../schema/compile.ts";
-import { ANY_LENGTH } from "../../typedefs/builtins.ts";
-import type { EffectiveType } from "../../typedefs/effective_type.ts";
 
 export const NETCONF = "ietf-netconf";
 export const YANG = "yang";
+export const NOTIFICATION = "ietf-notification";
+export const RESTCONF = "ietf-restconf";
+export const NMDA = "ietf-netconf-nmda";
+export const YANG_PATCH = "ietf-yang-patch";
+export const MONITORING = "ietf-netconf-monitoring";
+export const STREAM_EVENTS = "nc-notifications";
+export const WITH_DEFAULTS = "ietf-netconf-with-defaults";
 
 /** Module, namespace and prefix of the protocols' own names, known without loading a module. */
 const PROTOCOLS: readonly (readonly [string, string, string])[] = [
   [NETCONF, "urn:ietf:params:xml:ns:netconf:base:1.0", "nc"],
   [YANG, "urn:ietf:params:xml:ns:yang:1", "yang"],
-  ["ietf-notification", "urn:ietf:params:xml:ns:netconf:notification:1.0", "notif"],
-  ["ietf-restconf", "urn:ietf:params:xml:ns:yang:ietf-restconf", "rc"],
-  ["ietf-netconf-nmda", "urn:ietf:params:xml:ns:yang:ietf-netconf-nmda", "ncds"],
+  [NOTIFICATION, "urn:ietf:params:xml:ns:netconf:notification:1.0", "notif"],
+  [RESTCONF, "urn:ietf:params:xml:ns:yang:ietf-restconf", "rc"],
+  [NMDA, "urn:ietf:params:xml:ns:yang:ietf-netconf-nmda", "ncds"],
+  [YANG_PATCH, "urn:ietf:params:xml:ns:yang:ietf-yang-patch", "ypatch"],
+  [MONITORING, "urn:ietf:params:xml:ns:yang:ietf-netconf-monitoring", "ncm"],
+  [STREAM_EVENTS, "urn:ietf:params:xml:ns:netmod:notification", "manageEvent"],
+  [WITH_DEFAULTS, "urn:ietf:params:xml:ns:yang:ietf-netconf-with-defaults", "wd"],
 ];
 
-/** RFC 6243 gives its attribute a namespace that is not its module's. */
-const WITH_DEFAULTS = "ietf-netconf-with-defaults";
-const WITH_DEFAULTS_NAMESPACE = "urn:ietf:params:xml:ns:netconf:default:1.0";
-
-function oneOf(...names: string[]): EffectiveType {
-  return {
-    base: "enumeration",
-    enums: names.map((name, value) => ({ name, value, explicit: false })),
-  };
+/** Whose a protocol's namespace is, whatever a loaded module with that namespace is called. */
+export function protocolOf(namespace: string): string | undefined {
+  return PROTOCOLS.find((each) => each[1] === namespace)?.[0];
 }
 
-const TEXT: EffectiveType = { base: "string", length: ANY_LENGTH, patterns: [] };
-
-/** RFC 6241 §7.2, RFC 7950 §7.7.9 and §7.8.6, RFC 6243 §6 */
-const PROTOCOL_ANNOTATIONS = new Map<string, EffectiveType>([
-  [`${NETCONF}:operation`, oneOf("merge", "replace", "create", "delete", "remove")],
-  [`${YANG}:insert`, oneOf("first", "last", "before", "after")],
-  [`${YANG}:value`, TEXT],
-  [`${YANG}:key`, TEXT],
-  [`${WITH_DEFAULTS}:default`, { base: "boolean" }],
-]);
+/** RFC 6243 gives its attribute a namespace that is not its module's. */
+const WITH_DEFAULTS_NAMESPACE = "urn:ietf:params:xml:ns:netconf:default:1.0";
 
 /** Maps between the names of modules, as in JSON, and their namespaces, as in XML. */
 export class ModuleNames {
-  readonly #schema: CompiledSchema;
+  /** All that are loaded. */
+  readonly modules: readonly Module[];
   readonly #modules = new Map([[WITH_DEFAULTS_NAMESPACE, WITH_DEFAULTS]]);
   readonly #xml = new Map<string, { namespace: string; prefix: string }>();
 
   constructor(schema: CompiledSchema) {
-    this.#schema = schema;
-    const loaded = schema.workspace.set.modules.map(({ name, namespace, main }) =>
+    this.modules = schema.workspace.set.modules;
+    const loaded = this.modules.map(({ name, namespace, main }) =>
       [name, namespace ?? `urn:${name}`, main.prefix ?? name] as const
     );
     for (const [module, namespace, prefix] of [...PROTOCOLS, ...loaded]) {
@@ -66,11 +63,6 @@ export class ModuleNames {
   }
 
   prefixOf(module: string): string {
-    return this.#xml.get(module)?.prefix ?? (module === WITH_DEFAULTS ? "wd" : module);
-  }
-
-  annotationType(module: string, name: string): EffectiveType | undefined {
-    const key = `${module}:${name}`;
-    return this.#schema.annotations.get(key) ?? PROTOCOL_ANNOTATIONS.get(key);
+    return module === WITH_DEFAULTS ? "wd" : this.#xml.get(module)?.prefix ?? module;
   }
 }

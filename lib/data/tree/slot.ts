@@ -2,7 +2,9 @@ import type { Rule } from "../../codecs/rule.ts";
 import type { Statement } from "../../modules/statement.ts";
 import { defaultsOf } from "../../schema/check/leaf.ts";
 import type { CompiledSchema } from "../../schema/compile.ts";
+import { extensionName, YANG_DATA } from "../../schema/extensions.ts";
 import type { Node } from "../../schema/node.ts";
+import { type CommonType, commonTypeOf } from "../../typedefs/common_types.ts";
 import type { EffectiveType, TypeOf } from "../../typedefs/effective_type.ts";
 import { ruleOf } from "../../typedefs/rule_of.ts";
 
@@ -13,6 +15,8 @@ export interface Variant {
   /** The leaf's own leafref that leads to it. */
   readonly leafref: TypeOf<"leafref"> | undefined;
   readonly needsInstance: boolean;
+  /** Which of the types of RFC 6991 it is. */
+  readonly common: CommonType | undefined;
 }
 
 export function variantsOf(type: EffectiveType, leafref?: TypeOf<"leafref">): Variant[] {
@@ -24,6 +28,7 @@ export function variantsOf(type: EffectiveType, leafref?: TypeOf<"leafref">): Va
     rule: ruleOf(type),
     leafref,
     needsInstance: reference?.requireInstance ?? false,
+    common: commonTypeOf(type),
   }];
 }
 
@@ -38,6 +43,12 @@ export function conditionsOf(node: Node): Condition[] {
   return node.parent?.isTransparent ? [...conditionsOf(node.parent), ...own] : own;
 }
 
+/** A structure is encoded as a container (RFC 8791 §2), and a yang-data as the one it holds. */
+function templatesOf({ roots, tree }: CompiledSchema): Node[] {
+  return roots.flatMap(({ module }) => tree.structures(module).children)
+    .flatMap((node) => extensionName(node.statement) === YANG_DATA ? node.dataChildren() : node);
+}
+
 const NO_SLOTS: readonly Slot[] = [];
 
 /**
@@ -47,13 +58,21 @@ const NO_SLOTS: readonly Slot[] = [];
 export class Slot {
   readonly schema: CompiledSchema;
   readonly node: Node | undefined;
+  readonly parent: Slot | undefined;
+  /** The slot that is the root to its expressions and instance identifiers. */
+  readonly top: Slot;
   readonly kind: Node["kind"];
   readonly name: string;
   readonly module: string;
   readonly jsonName: string;
   readonly isState: boolean;
   readonly isLeaf: boolean;
+  /** A list or leaf-list. */
+  readonly isMany: boolean;
+  /** It is in no datastore: an input, an output, a notification or a template. */
   readonly isMessage: boolean;
+  /** The top of a `yang-data` or `structure`, which is a document of its own. */
+  readonly isTemplate: boolean;
   /** By `mandatory` or `min-elements`. A key has a rule of its own. */
   readonly isMandatory: boolean;
   readonly depth: number;
@@ -68,23 +87,34 @@ export class Slot {
   #variants: Variant[] | undefined;
   #defaults: Statement[] | undefined;
   #keys: Slot[] | undefined;
+  #isAmbiguous: boolean | undefined;
 
-  constructor(schema: CompiledSchema, node?: Node, index = 0, depth = 0) {
+  constructor(schema: CompiledSchema, node?: Node, parent?: Slot, index = 0) {
     const cases: Node[] = [];
     for (let above = node?.parent; above?.isTransparent; above = above.parent) {
       if (above.kind === "case") cases.unshift(above);
     }
     this.schema = schema;
     this.node = node;
-    this.kind = node?.kind ?? "root";
+    this.parent = parent;
+    this.top = parent?.top ?? this;
+    this.isTemplate = node?.kind === "structure" ||
+      (parent?.kind === "root" && node!.dataParent!.kind === "structure");
+    this.kind = this.isTemplate ? "container" : node?.kind ?? "root";
     this.name = node?.dataName ?? "";
     this.module = node?.module.name ?? "";
-    this.jsonName = node?.jsonName ?? "";
+    this.jsonName = parent?.module === this.module
+      ? this.name
+      : node
+      ? `${this.module}:${this.name}`
+      : "";
     this.isState = node?.config === false;
     this.isLeaf = node?.isLeaf ?? false;
-    this.isMessage = this.kind === "notification" || (node?.parent?.isOperation ?? false);
+    this.isMany = this.kind === "list" || this.kind === "leaf-list";
+    this.isMessage = this.isTemplate || this.kind === "notification" ||
+      (node?.parent?.isOperation ?? false);
     this.isMandatory = !!node?.isMandatory && !node.isKey;
-    this.depth = depth;
+    this.depth = parent ? parent.depth + 1 : 0;
     this.index = index;
     this.cases = cases;
     this.conditions = node ? conditionsOf(node.parent!.isOperation ? node.parent! : node) : [];
@@ -93,7 +123,11 @@ export class Slot {
 
   /** The schema nodes below, with those that are not present. */
   get schemaChildren(): Node[] {
-    return (this.node ? [this.node] : this.schema.roots).flatMap((node) => node.dataChildren());
+    if (this.node) return this.node.dataChildren();
+    return [
+      ...this.schema.roots.flatMap((root) => root.dataChildren()),
+      ...templatesOf(this.schema),
+    ];
   }
 
   /** Keys come first. An operation has two slots, its input and its output. */
@@ -102,9 +136,7 @@ export class Slot {
     const keys = this.node?.keys ?? [];
     const nodes = [...new Set([...keys, ...this.schemaChildren])].filter((node) => node.isPresent)
       .flatMap((node) => node.isOperation ? node.children : node);
-    return this.#children = nodes.map((node, index) =>
-      new Slot(this.schema, node, index, this.depth + 1)
-    );
+    return this.#children = nodes.map((node, index) => new Slot(this.schema, node, this, index));
   }
 
   /** The children with this local name, of any module. */
@@ -139,6 +171,16 @@ export class Slot {
 
   /** Whether it can be in the tree without being written (RFC 7950 §6.4.1). */
   get canBeImplicit(): boolean {
-    return this.kind === "container" ? !this.node!.hasPresence : this.defaults.length > 0;
+    if (this.kind !== "container") return this.defaults.length > 0;
+    return !this.isTemplate && !this.node!.hasPresence;
+  }
+
+  get isUserOrdered(): boolean {
+    return this.node?.value("ordered-by") === "user";
+  }
+
+  /** Whether the type of a value can depend on which instances exist (RFC 7950 §9.12.4). */
+  get isAmbiguous(): boolean {
+    return this.#isAmbiguous ??= this.variants.slice(0, -1).some((each) => each.needsInstance);
   }
 }

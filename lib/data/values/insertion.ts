@@ -1,9 +1,10 @@
 import { parseInstanceIdentifier } from "../../codecs/instance_identifier.ts";
 import { jsonToText, Refusal } from "../../codecs/rule.ts";
-import type { Annotation, DataNode, Typed } from "../tree/data_node.ts";
+import type { DataNode, Typed } from "../tree/data_node.ts";
 import { YANG } from "../tree/namespaces.ts";
 import type { Slot } from "../tree/slot.ts";
-import { formatKeys, type Notation, readKeys, readValue } from "./leaf_value.ts";
+import { formatKeys, readKeys, readValue } from "./leaf_value.ts";
+import type { Notation } from "./notation.ts";
 
 // The attributes that place an entry of a list that the user orders (RFC 7950 §7.7.9, §7.8.6).
 
@@ -39,9 +40,8 @@ export function readAnchor(slot: Slot, text: string, notation: Notation): Typed 
   return read instanceof Refusal ? read : { ...read, value: jsonToText(read.value) };
 }
 
-export function lacksAnchor({ slot, extras }: DataNode): boolean {
-  const find = (name: string): Annotation | undefined =>
-    extras?.annotations?.find((each) => each.module === YANG && each.name === name);
-  const where = find("insert")?.value;
-  return (where === "before" || where === "after") && !find(anchorName(slot));
+export function lacksAnchor(node: DataNode): boolean {
+  const where = node.annotationOf(YANG, "insert")?.value;
+  return (where === "before" || where === "after") &&
+    !node.annotationOf(YANG, anchorName(node.slot));
 }

@@ -3,18 +3,14 @@ import {
   type InstancePredicate,
   parseInstanceIdentifier,
 } from "../../codecs/instance_identifier.ts";
-import { jsonToText, type Reading, Refusal } from "../../codecs/rule.ts";
+import { jsonToText, Refusal } from "../../codecs/rule.ts";
 import type { JsonScalar } from "../../library/value.ts";
+import { FORMS } from "../../typedefs/common_types.ts";
+import { trimSpace } from "../../xml/text.ts";
 import { type DataNode, predicate, type Typed } from "../tree/data_node.ts";
 import type { Slot, Variant } from "../tree/slot.ts";
-
-/** How the values in one place of a document are written. */
-export interface Notation extends Reading {
-  /** YANG's lexical form, as in XML, rather than a JSON value. */
-  readonly isText: boolean;
-  /** The slot of the root, which instance identifiers start from. */
-  readonly root: Slot;
-}
+import type { Notation } from "./notation.ts";
+import { canonicalXPath } from "./xpath_value.ts";
 
 /** A value as one type, in its canonical form. */
 export function readAs(variant: Variant, input: unknown, notation: Notation): JsonScalar | Refusal {
@@ -23,9 +19,20 @@ export function readAs(variant: Variant, input: unknown, notation: Notation): Js
     ? rule.fromText(input as string, notation)
     : rule.fromJson(input, notation);
   if (value instanceof Refusal) return value;
+  if (variant.common) return readCommon(variant, value as string, notation);
   if (type.base !== "instance-identifier") return rule.toJson(value) as JsonScalar;
   const steps = resolveInstance(value as string, notation);
   return steps instanceof Refusal ? steps : formatInstance(steps);
+}
+
+function readCommon({ common, rule }: Variant, text: string, notation: Notation): string | Refusal {
+  if (common === "xpath") return canonicalXPath(text, notation);
+  const canonical = FORMS[common!](text);
+  if (canonical === text || canonical instanceof Refusal) return canonical;
+  // A derived type's pattern may allow capitals alone, and what is printed must be valid.
+  const keepsText = common!.startsWith("dateTime") ||
+    rule.fromText(canonical, notation) instanceof Refusal;
+  return keepsText ? text : canonical;
 }
 
 /** XML is often laid out with white space around a number, and base64 broken into lines. */
@@ -34,7 +41,7 @@ function withoutLayout({ type }: Variant, text: string): string {
     return text.replace(/[ \t\r\n]+/g, (space) => space.includes("\n") ? "" : space);
   }
   if (!("range" in type) && type.base !== "instance-identifier") return text;
-  return /[^ \t\r\n](?:[^]*[^ \t\r\n])?/.exec(text)?.[0] ?? "";
+  return trimSpace(text);
 }
 
 const join = /* @__PURE__ */ refusalJoiner();
@@ -46,7 +53,8 @@ export function readValue(
   notation: Notation,
 ): Typed | Refusal {
   const exact = firstFit(variants, input, notation, false);
-  const mayHaveLayout = exact instanceof Refusal && notation.isText && /\s/.test(input as string);
+  const mayHaveLayout = exact instanceof Refusal && notation.isText &&
+    /[ \t\r\n]/.test(input as string);
   return mayHaveLayout ? firstFit(variants, input, notation, true) : exact;
 }
 
@@ -70,13 +78,14 @@ function firstFit(
   return refusal ?? { value: String(input), variant: undefined };
 }
 
-/** Notes the later members of a union that fit, in case a reference finds no instance. */
-export function keepFallbacks(leaf: DataNode, input: unknown, notation: Notation): void {
-  const { slot: { variants }, variant } = leaf;
+/** Notes all the members of a union that fit, in case a reference finds no instance. */
+export function keepCandidates(leaf: DataNode, input: unknown, notation: Notation): void {
+  const { slot: { variants }, value, variant } = leaf;
   if (!variant?.needsInstance || variant === variants.at(-1)) return;
-  leaf.more.fallbacks = variants.slice(variants.indexOf(variant) + 1)
+  const later = variants.slice(variants.indexOf(variant) + 1)
     .map((each) => readValue([each], input, notation))
     .filter((read): read is Typed => !(read instanceof Refusal));
+  leaf.more.candidates = [{ value, variant }, ...later];
 }
 
 /** A step of an instance identifier: a position, or the values of keys or of a leaf-list. */
@@ -98,7 +107,7 @@ export function resolveInstance(text: string, notation: Notation): InstanceStep[
     const repeats = !notation.moduleOf &&
       (prefix === parent.module || predicates.some((each) => each.prefix !== undefined));
     if (repeats) return refuse(`a name has a module only where it changes (RFC 7951 §6.11)`);
-    const isMany = slot.kind === "list" || slot.kind === "leaf-list";
+    const { isMany } = slot;
     if (predicates[0]?.key === "") {
       // Entries that are sure to differ are named by their values.
       if (!isMany || slot.keys.length > 0 || slot.node!.config) {
@@ -178,9 +187,4 @@ export function formatKeys(
   return values.map(([key, value]) =>
     predicate(key === slot ? "." : spelling.nameOf(key), spelling.textOf(value))
   ).join("");
-}
-
-/** How a canonical value is read again. */
-export function canonicalNotation(root: Slot, module = ""): Notation {
-  return { strict: true, isText: false, module, root };
 }

@@ -1,100 +1,124 @@
 import { jsonToText, Refusal } from "../../codecs/rule.ts";
-import type { OpaqueXml } from "../../xml/content.ts";
-import type { Namespaces } from "../../xml/namespaces.ts";
-import { escapeAttribute, escapeText } from "../../xml/text.ts";
-import type { DataNode, Typed } from "../tree/data_node.ts";
-import { type ModuleNames, YANG } from "../tree/namespaces.ts";
-import { opaqueAsXml } from "../tree/opaque.ts";
+import { escapeText, trimSpace } from "../../xml/text.ts";
+import { attribute, contentText, declarations, directText } from "../../xml/write.ts";
+import { isFilterAttribute } from "../read/annotator.ts";
+import type { Annotation, DataNode, Typed } from "../tree/data_node.ts";
+import { NETCONF, YANG } from "../tree/namespaces.ts";
+import type { Slot } from "../tree/slot.ts";
 import { anchorKeys } from "../values/insertion.ts";
 import {
-  canonicalNotation,
   formatInstance,
   formatKeys,
   resolveInstance,
   type Spelling,
 } from "../values/leaf_value.ts";
+import { canonicalNotation } from "../values/notation.ts";
+import { foreignUri, prefixedXPath } from "../values/xpath_value.ts";
+import { opaqueAsXml } from "./opaque.ts";
+import type { Output } from "./output.ts";
 
-/** Writes the children of `root` in the XML encoding of RFC 7950 and RFC 7952 §5.1. */
-export function writeXml(root: DataNode, names: ModuleNames, write: (text: string) => void): void {
-  function element(node: DataNode, margin: string): void {
-    const { slot, extras, parent } = node;
+/** Spells the values in one element, and gathers the prefixes that they need. */
+class Prefixes implements Spelling {
+  readonly bindings = new Map<string, string>();
+  readonly #node: DataNode;
+  readonly #output: Output;
+
+  constructor(node: DataNode, output: Output) {
+    this.#node = node;
+    this.#output = output;
+  }
+
+  bind(wanted: string, namespace: string): string {
+    let prefix = wanted.replace(/^(?=xml)/i, "_");
+    while ((this.bindings.get(prefix) ?? namespace) !== namespace) prefix += "_";
+    this.bindings.set(prefix, namespace);
+    return prefix;
+  }
+
+  #of(module: string): string {
+    const { names } = this.#output;
+    const uri = foreignUri(module);
+    if (uri !== undefined) return this.bind("ns", uri);
+    const namespace = names.namespaceOf(module);
+    if (namespace) return this.bind(names.prefixOf(module), namespace);
+    this.#output.lose(this.#node, `the namespace of "${module}", which is not loaded`);
+    return module;
+  }
+
+  nameOf({ module, name }: Slot): string {
+    return `${this.#of(module)}:${name}`;
+  }
+
+  textOf({ value, variant }: Typed): string {
+    const text = jsonToText(value);
+    const { top } = this.#node.slot;
+    if (variant?.common === "xpath") return prefixedXPath(text, top, (owner) => this.#of(owner));
+    if (variant?.type.base === "identityref") {
+      return text.replace(/^[^:]+(?=:)/, (m) => this.#of(m));
+    }
+    if (variant?.type.base !== "instance-identifier") return text;
+    const steps = resolveInstance(text, canonicalNotation(top));
+    return steps instanceof Refusal ? text : formatInstance(steps, this);
+  }
+
+  attributeOf(annotation: Annotation): string {
+    const { module, name, value } = annotation;
+    const { slot } = this.#node;
+    const { names } = this.#output;
+    const isPlain = module === NETCONF && isFilterAttribute(slot, name);
+    const prefix = isPlain
+      ? ""
+      : `${this.bind(names.prefixOf(module), names.attributeNamespaceOf(module)!)}:`;
+    const keys = module === YANG && name === "key" &&
+      anchorKeys(slot, value as string, canonicalNotation(slot.top));
+    const text = Array.isArray(keys) ? formatKeys(slot, keys, this) : this.textOf(annotation);
+    return attribute(prefix + name, text);
+  }
+}
+
+/** Writes siblings as top-level elements, in the XML of RFC 7950 and RFC 7952 §5.1. */
+export function writeXml(top: readonly DataNode[], output: Output, outerMargin = ""): void {
+  const { names, write } = output;
+
+  function element(node: DataNode, margin: string, outerModule: string): void {
+    const { slot, extras } = node;
     const uri = names.namespaceOf(slot.module)!;
-    const opaque = extras?.content && opaqueAsXml(extras.content, uri, names);
-    const namespaces = extras?.content && "xml" in extras.content
-      ? extras.content.namespaces
-      : undefined;
-    const prefixes = opaque ? prefixesUsed(opaque, namespaces) : new Map<string, string>();
-    const prefixFor = (module: string, namespace = names.namespaceOf(module)!): string => {
-      let prefix = names.prefixOf(module).replace(/^(?=xml)/i, "_");
-      while ((prefixes.get(prefix) ?? namespace) !== namespace) prefix += "_";
-      prefixes.set(prefix, namespace);
-      return prefix;
-    };
-    const textOf = ({ value, variant }: Typed): string => {
-      const text = jsonToText(value);
-      if (variant?.type.base === "identityref") {
-        return text.replace(/^[^:]+(?=:)/, (m) => prefixFor(m));
-      }
-      if (variant?.type.base !== "instance-identifier") return text;
-      const steps = resolveInstance(text, canonicalNotation(root.slot));
-      if (steps instanceof Refusal) return text;
-      return formatInstance(steps, spelling);
-    };
-    const spelling: Spelling = {
-      nameOf: ({ module, name }) => `${prefixFor(module)}:${name}`,
-      textOf,
-    };
-    const text = slot.isLeaf ? textOf(node) : "";
-    const annotations = (extras?.annotations ?? []).map((annotation) => {
-      const { module, name } = annotation;
-      const prefix = prefixFor(module, names.attributeNamespaceOf(module));
-      const keys = module === YANG && name === "key" &&
-        anchorKeys(slot, annotation.value as string, canonicalNotation(root.slot));
-      const text = Array.isArray(keys) ? formatKeys(slot, keys, spelling) : textOf(annotation);
-      return attribute(`${prefix}:${name}`, text);
-    });
-    const own = slot.module === parent!.slot.module ? "" : attribute("xmlns", uri);
-    write(`${margin}<${slot.name}${own}${declarations(prefixes)}${annotations.join("")}`);
+    const prefixes = new Prefixes(node, output);
+    if (slot.module !== outerModule) prefixes.bindings.set("", uri);
+    const { tag, content } = extras?.content
+      ? opaque(node, uri, prefixes)
+      : { tag: slot.name, content: slot.isLeaf ? escapeText(prefixes.textOf(node)) : "" };
+    const attributes = extras?.annotations?.map((each) => prefixes.attributeOf(each)).join("") ??
+      "";
+    write(`${margin}<${tag}${declarations(prefixes.bindings)}${attributes}`);
 
     const children = node.writtenChildren();
-    const content = opaque ? opaqueText(opaque, uri) : escapeText(text);
-    if (children.length === 0) return write(content ? `>${content}</${slot.name}>\n` : "/>\n");
+    if (children.length === 0) return write(content ? `>${content}</${tag}>\n` : "/>\n");
     write(">\n");
-    for (const child of children) element(child, `${margin}  `);
-    write(`${margin}</${slot.name}>\n`);
+    for (const child of children) element(child, `${margin}  `, slot.module);
+    write(`${margin}</${tag}>\n`);
   }
-  for (const child of root.writtenChildren()) element(child, "");
-}
 
-function attribute(name: string, value: string): string {
-  return ` ${name}="${escapeAttribute(value)}"`;
-}
-
-function declarations(prefixes: ReadonlyMap<string, string>): string {
-  return [...prefixes].map(([prefix, uri]) => attribute(`xmlns:${prefix}`, uri)).join("");
-}
-
-/** Whatever looks like a prefix in uninterpreted attributes or text keeps its meaning. */
-function prefixesUsed(content: OpaqueXml, namespaces: Namespaces | undefined): Map<string, string> {
-  const text = content.filter((each) => typeof each === "string").join(" ");
-  const prefixes = new Map<string, string>();
-  for (const word of text.match(/[\w.\u00b7-\uffff-]+:?/g) ?? []) {
-    const prefix = word.slice(0, -1);
-    const declared = word.endsWith(":") && prefix !== "xml" && namespaces?.uriOf(prefix);
-    if (declared) prefixes.set(prefix, declared);
+  function opaque(
+    node: DataNode,
+    uri: string,
+    prefixes: Prefixes,
+  ): { tag: string; content: string } {
+    const { bindings } = prefixes;
+    const lose = (what: string): void => output.lose(node, what);
+    const { xml, namespaces } = opaqueAsXml(node.extras!.content!, uri, { names, lose });
+    const text = directText(xml);
+    for (const prefix of namespaces?.usedIn(text) ?? []) {
+      bindings.set(prefix, namespaces!.uriOf(prefix)!);
+    }
+    let tag = node.slot.name;
+    if (namespaces && namespaces.defaultUri !== uri && trimSpace(text)) {
+      // The text may be a name in the default namespace, so the element takes a prefix.
+      bindings.set("", namespaces.defaultUri);
+      tag = `${prefixes.bind(names.prefixOf(node.slot.module), uri)}:${tag}`;
+    }
+    return { tag, content: contentText(xml, new Map([["", uri], ...bindings]), namespaces) };
   }
-  return prefixes;
-}
 
-function opaqueText(content: OpaqueXml, outerUri: string): string {
-  return content.map((part) => {
-    if (typeof part === "string") return escapeText(part);
-    const { name, uri, attributes, namespaces } = part;
-    const prefixes = prefixesUsed([...attributes.flat(), ...part.content], namespaces);
-    const start = name + (uri === outerUri ? "" : attribute("xmlns", uri)) +
-      declarations(prefixes) +
-      attributes.map(([key, value]) => attribute(key, value)).join("");
-    const inner = opaqueText(part.content, uri);
-    return inner ? `<${start}>${inner}</${name}>` : `<${start}/>`;
-  }).join("");
+  for (const node of top) element(node, outerMargin, "");
 }

@@ -19,12 +19,12 @@ export class Equality<N> {
   /** What two nodes share if they are equal. An identity is the same under any prefix. */
   keyOf(node: N): string {
     const identity = this.#model.identity(node);
-    return identity === undefined ? this.#model.text(node, this.#scope) : IDENTITY + identity;
+    return identity === undefined ? this.#model.comparable(node, this.#scope) : IDENTITY + identity;
   }
 
   /** The keys of the nodes that equal a string. */
   keysOf(text: string): string[] {
-    return [text, IDENTITY + this.#scope.identity(text)];
+    return [...this.#model.comparables(text), IDENTITY + this.#scope.identity(text)];
   }
 
   /** Those of `nodes` that have this key. */

@@ -16,6 +16,10 @@ export interface Model<N> {
   name(node: N): { module: string; name: string; namespace: string } | undefined;
   /** The string-value. */
   text(node: N, scope: Scope): string;
+  /** What two nodes share if their values are equal. It is mostly the string-value. */
+  comparable(node: N, scope: Scope): string;
+  /** What `comparable` may give for a node that equals this string. */
+  comparables(text: string): string[];
   /** The `module:name` of an identityref's value. */
   identity(node: N): string | undefined;
   isDerived(identity: string, base: string): boolean;

@@ -1,0 +1,18 @@
+import type { CompiledSchema } from "../../schema/compile.ts";
+import { ModuleNames } from "./namespaces.ts";
+import { Slot } from "./slot.ts";
+
+/** A schema as data sees it. */
+export interface DataSchema {
+  readonly root: Slot;
+  readonly names: ModuleNames;
+}
+
+const known = new WeakMap<CompiledSchema, DataSchema>();
+
+/** There is one for each schema, so that its documents and paths share their slots. */
+export function dataSchemaOf(schema: CompiledSchema): DataSchema {
+  let data = known.get(schema);
+  if (!data) known.set(schema, data = { root: new Slot(schema), names: new ModuleNames(schema) });
+  return data;
+}

@@ -1,0 +1,49 @@
+import type { Builder } from "../data/read/builder.ts";
+import type { Reader } from "../data/read/reader.ts";
+import type { DataNode } from "../data/tree/data_node.ts";
+
+/** One reason that a device gives for a refusal (RFC 6241 §4.3, RFC 8040 §7.1). */
+export interface ProtocolError {
+  /** The `error-tag`, such as "invalid-value". */
+  readonly tag: string;
+  /** The layer: "transport", "rpc", "protocol" or "application". */
+  readonly type?: string;
+  /** "error", or "warning" for one that is no failure. */
+  readonly severity?: string;
+  /** The `error-app-tag`. */
+  readonly appTag?: string;
+  /** The `error-path`, as the device wrote it. */
+  readonly path?: string;
+  /** The `error-message`. */
+  readonly message?: string;
+}
+
+/** What an envelope says beside its data. The grammars fill it in as they read. */
+export class Message {
+  /** The name of the outermost envelope, if there is one. */
+  envelope: string | undefined;
+  /** False for such as a hello, an error or a lock, which have no data of the models. */
+  hasData = true;
+  messageId: string | undefined;
+  /** For a request that the protocol itself defines, such as "get-config". */
+  operation: string | undefined;
+  defaultOperation: "merge" | "replace" | "none" = "merge";
+  eventTime: string | undefined;
+  readonly errors: ProtocolError[] = [];
+}
+
+/** The request that a reply answers. */
+export interface Request {
+  readonly messageId?: string | undefined;
+  readonly operation?: string | undefined;
+  /** The input of a model's RPC or action, below the nodes that lead to it. */
+  readonly input?: DataNode | undefined;
+}
+
+/** One document being read. */
+export interface Context {
+  readonly reader: Reader;
+  readonly builder: Builder;
+  readonly message: Message;
+  readonly request: Request | undefined;
+}
