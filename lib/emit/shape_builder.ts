@@ -6,6 +6,7 @@ import { isMandatoryNode, type Node, type NodeKind } from "../schema/node.ts";
 import type { EffectiveType, TypeOf } from "../typedefs/effective_type.ts";
 import { CONFIG_DOCUMENT, DOCUMENT, pascalCase } from "./names.ts";
 import {
+  allMembers,
   type Body,
   type DataShapes,
   type Entry,
@@ -98,9 +99,10 @@ class ShapeBuilder {
       name: choice.name,
       mandatory: isRequired(choice),
       cases: choice.presentChildren.map((each) => this.#body(each, configOnly))
-        .filter((body) => body.members.length + body.choices.length > 0),
+        .filter((body) => allMembers(body).length > 0),
     }));
-    return { members, choices: choices.filter(({ cases }) => cases.length > 0) };
+    // A mandatory choice that is left without a case can never be met.
+    return { members, choices: choices.filter((each) => each.mandatory || each.cases.length > 0) };
   }
 
   #member(node: Node, configOnly: boolean): Member {

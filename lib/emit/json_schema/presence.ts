@@ -36,6 +36,7 @@ export function choiceDemands({ choices }: Body, schemas: MemberSchemas): JsonSc
   const selects = (member: Member): JsonSchema =>
     member.structural ? withValue(member, { not: schemas.hollowOf(member) }) : written(member);
   return choices.flatMap(({ cases, mandatory }) => {
+    if (cases.length === 0) return [{ not: {} }];
     const selected = (body: Body): JsonSchema => ({ anyOf: allMembers(body).map(selects) });
     const conditions = cases.flatMap((body) => {
       const allOf = caseDemands(body, schemas);

@@ -54,7 +54,7 @@ export class DataWriter {
     const file = this.#file;
     const name = file.symbols.nameOf(shape);
     const type = this.#bodyType(shape, { combinations: MAX_COMBINATIONS });
-    const isPlain = type.startsWith("{") && shape.choices.length === 0;
+    const isPlain = type.startsWith("{") && shape.choices.every(({ cases }) => cases.length === 0);
     const codecType = `${file.runtime("DataCodec")}<${name}>`;
     const yangName = shape.path.startsWith(`/${shape.module}:`) || shape.path === ""
       ? shape.path.slice(1) || `${shape.module}:`
@@ -74,7 +74,7 @@ export class DataWriter {
   #bodyType(body: Body, budget: { combinations: number }, isSole = false): string {
     const properties = body.members.map((member) => this.#property(member, isSole));
     const choices: string[] = [];
-    for (const choice of body.choices) {
+    for (const choice of body.choices.filter(({ cases }) => cases.length > 0)) {
       const count = combinations(choice);
       if (count > budget.combinations) {
         // The codec still keeps its cases apart.
@@ -189,5 +189,5 @@ function stemFor(member: Member, type: EffectiveType): string {
 
 function combinations({ cases, mandatory }: Choice): number {
   const of = ({ choices }: Body): number => choices.reduce((n, each) => n * combinations(each), 1);
-  return cases.reduce((sum, body) => sum + of(body), mandatory ? 0 : 1);
+  return cases.reduce((sum, body) => sum + of(body), mandatory ? 0 : 1) || 1;
 }
