@@ -1,6 +1,10 @@
 import type { CanonicalForm } from "./common_types.ts";
 import { type DataCodec, membersBelow, type MemberSpec } from "./document_spec.ts";
-import { type InstancePredicate, parseInstanceIdentifier } from "./instance_identifier.ts";
+import {
+  formatPredicate,
+  type InstancePredicate,
+  parseInstanceIdentifier,
+} from "./instance_identifier.ts";
 import { jsonToText, Refusal, type Rule, textRule } from "./rule.ts";
 
 // A document's codec returns no leaf's value, so its rules can give the form to compare by.
@@ -31,16 +35,11 @@ export function pathForm(root?: DataCodec<unknown>): CanonicalForm {
       const member: MemberSpec | undefined = owner && membersBelow(owner).get(step);
       const tests = member ? keyTests(name, member, predicates, module) : predicates;
       if (typeof tests === "string") return refuse(tests);
-      path += `/${step}${tests.map(spellTest).sort().join("")}`;
+      path += `/${step}${tests.map(formatPredicate).sort().join("")}`;
       owner = member?.container ?? member?.list;
     }
     return path;
   };
-}
-
-function spellTest({ key, value }: InstancePredicate): string {
-  if (key === "") return `[${value}]`;
-  return value.includes("'") ? `[${key}="${value}"]` : `[${key}='${value}']`;
 }
 
 /** The predicates with canonical values, or why they identify no entry. */

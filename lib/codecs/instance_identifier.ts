@@ -40,6 +40,11 @@ export function parseInstanceIdentifier(text: string): InstanceStep[] | undefine
   return steps[0]?.prefix === undefined ? undefined : steps;
 }
 
+export function formatPredicate({ key, value }: InstancePredicate): string {
+  if (key === "") return `[${value}]`;
+  return value.includes("'") ? `[${key}="${value}"]` : `[${key}='${value}']`;
+}
+
 export function instanceIdentifier(): Rule {
   const malformed = new Refusal(
     "instance-identifier",

@@ -1,3 +1,4 @@
+import { formatPredicate, parseInstanceIdentifier } from "../codecs/instance_identifier.ts";
 import { type Reading, Refusal } from "../codecs/rule.ts";
 import { quote } from "../diagnostics/excerpt.ts";
 import { suggest } from "../diagnostics/suggest.ts";
@@ -17,6 +18,30 @@ export function readingAt({ unit }: Statement): Reading {
   };
 }
 
+/** As `readDefault`, but it reports nothing. */
+export function defaultAsJson(
+  statement: Statement,
+  type: EffectiveType,
+): string | number | boolean | Refusal {
+  if (type.base === "leafref" && type.target) return defaultAsJson(statement, type.target);
+  const [rule, reading] = [ruleOf(type), readingAt(statement)];
+  const value = rule.fromText(statement.argument, reading);
+  if (value instanceof Refusal) return value;
+  if (type.base === "instance-identifier") return withModuleNames(value as string, reading);
+  return rule.toJson(value) as string | number | boolean;
+}
+
+/** RFC 7951 §6.11: modules in the place of prefixes, and only where they change. */
+function withModuleNames(path: string, { moduleOf }: Reading): string {
+  let outer: string | undefined;
+  return parseInstanceIdentifier(path)!.map(({ prefix, name, predicates }) => {
+    const module = prefix === undefined ? outer : moduleOf!(prefix) ?? prefix;
+    const step = module === outer ? name : `${module}:${name}`;
+    outer = module;
+    return `/${step}${predicates.map(formatPredicate).join("")}`;
+  }).join("");
+}
+
 /**
  * A `default` in the form of RFC 7951, or undefined if it is no value of `type` (RFC 7950 §7.3.4).
  * `heir` is the statement that inherits the default, if it is not its own. `explain` can add to
@@ -30,9 +55,8 @@ export function readDefault(
   explain = (_blamed: Statement, message: string): string => message,
 ): string | number | boolean | undefined {
   const text = statement.argument;
-  const rule = ruleOf(type);
-  const value = rule.fromText(text, readingAt(statement));
-  if (!(value instanceof Refusal)) return rule.toJson(value) as string | number | boolean;
+  const value = defaultAsJson(statement, type);
+  if (!(value instanceof Refusal)) return value;
   if (isUnavailable(statement, type, identities)) return undefined;
   if (type.base === "empty") return statement.error("bad-default", '"empty" can have no default');
   if (heir) {

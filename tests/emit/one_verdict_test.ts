@@ -93,3 +93,16 @@ Deno.test("a document compares by canonical form, but returns what was written",
   assert.ok(code.includes("ipv6AddressForm") && !code.includes("dateTimeForm"));
   assert.ok(!generate(COMMON_MODULES[0]!).includes("ipv6AddressForm"));
 });
+
+Deno.test("a default that is an instance identifier is given in the form of JSON", () => {
+  const model = module(
+    `${TARGETS} leaf at { type instance-identifier;
+    default "/box:port[box:slot='1'][box:name='a']/box:name"; }`,
+    "box",
+  );
+  const text = new CodeGenerator(undefined, { lang: "json-schema" }).generate(compileSchema(model));
+  assert.equal(
+    JSON.parse(text).$defs.Data.properties["box:at"].default,
+    "/box:port[slot='1'][name='a']/name",
+  );
+});

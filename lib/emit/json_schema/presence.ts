@@ -35,7 +35,7 @@ export function choiceDemands({ choices }: Body, schemas: MemberSchemas): JsonSc
   // A non-presence container with no data selects no case (§7.5.1).
   const selects = (member: Member): JsonSchema =>
     member.structural ? withValue(member, { not: schemas.hollowOf(member) }) : written(member);
-  return choices.flatMap(({ cases, mandatory }) => {
+  return choices.flatMap(({ cases, mandatory }): JsonSchema[] => {
     if (cases.length === 0) return [{ not: {} }];
     const selected = (body: Body): JsonSchema => ({ anyOf: allMembers(body).map(selects) });
     const conditions = cases.flatMap((body) => {

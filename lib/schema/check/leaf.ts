@@ -5,10 +5,9 @@ import { findDefinition } from "../../modules/scope.ts";
 import type { Statement } from "../../modules/statement.ts";
 import { isBuiltin } from "../../typedefs/builtins.ts";
 import { commonTypeOf, FORMS } from "../../typedefs/common_types.ts";
-import { readDefault, readingAt } from "../../typedefs/defaults.ts";
+import { defaultAsJson, readDefault } from "../../typedefs/defaults.ts";
 import { type EffectiveType, flatten } from "../../typedefs/effective_type.ts";
 import { pathStatements } from "../../typedefs/restrict.ts";
-import { ruleOf } from "../../typedefs/rule_of.ts";
 import type { TypeResolver } from "../../typedefs/type_resolver.ts";
 import { removalOf } from "../build/deviate.ts";
 import { hasLeafref, leafrefTargets, pathOrUse } from "../build/leaf_types.ts";
@@ -31,14 +30,10 @@ export function defaultsOf(leaf: Node, types: TypeResolver): Statement[] {
 
 /** The sound defaults of a leaf or leaf-list, in the form of RFC 7951. */
 export function defaultValues(leaf: Node, types: TypeResolver): unknown[] {
-  if (!leaf.type) return [];
-  const statements = defaultsOf(leaf, types);
-  if (statements.length === 0) return [];
-  const rule = ruleOf(leaf.type);
-  return statements
-    .map((statement) => rule.fromText(statement.argument, readingAt(statement)))
-    .filter((value) => !(value instanceof Refusal))
-    .map((value) => rule.toJson(value));
+  const { type } = leaf;
+  if (!type) return [];
+  return defaultsOf(leaf, types).map((statement) => defaultAsJson(statement, type))
+    .filter((value) => !(value instanceof Refusal));
 }
 
 /** Checks defaults and leafrefs. What the uses of a grouping share is checked once. */
