@@ -4,6 +4,7 @@ import { assert } from "./support/assert.ts";
 import { exists, ROOT } from "./support/environment.ts";
 import { folderWith, listDeep, read, testdata, write } from "./support/files.ts";
 import { generate } from "./support/models.ts";
+import { assertPatient } from "./support/non_blocking.ts";
 import { cliOut, DENO, importCode, run, succeed, tsc } from "./support/process.ts";
 
 const OPTICS = `${ROOT}/testdata/netdev-optics.yang`;
@@ -62,6 +63,15 @@ async function useFromNode(specifier: string) {
     lib: ["es2022", "dom"],
   });
   assert.equal(await succeed("node", ["use.js"], { cwd }), "-1.0 true\n");
+  write(
+    `${cwd}/use.cjs`,
+    `const { parseFile } = require("yangtype/fs");
+    console.log(typeof require("yangtype").validate, parseFile(${
+      JSON.stringify(OPTICS)
+    })[0].name);`,
+  );
+  assert.equal(await succeed("node", ["use.cjs"], { cwd }), "function safe-power\n");
+  await assertPatient([`${cwd}/node_modules/.bin/yangtype`]);
 }
 
 Deno.test("the npm package works from its tarball", async () => {

@@ -14,6 +14,34 @@ export interface Option {
   readonly help: string;
 }
 
+interface Written {
+  readonly rawName: string;
+  readonly value?: string | undefined;
+  readonly inlineValue?: boolean | undefined;
+}
+
+/** Whether a word is the next option. A value may start with "-" too, as "-1" does. */
+function isOption(word: string, after: Option, options: readonly Option[]): boolean {
+  if (/^-(-|[A-Za-z]$)/.test(word)) return true;
+  // In an expression, "-position()" is not -p with a value.
+  return after.value !== "EXPR" &&
+    options.some(({ short }) => short && word.startsWith(`-${short}`));
+}
+
+function valueOf(
+  { rawName, value, inlineValue }: Written,
+  option: Option,
+  options: readonly Option[],
+): string | undefined {
+  if (value === undefined) return undefined;
+  if (inlineValue) return rawName.startsWith("--") ? value : value.replace(/^=/, "");
+  if (option.value === "DIR" && value === "-") {
+    throw new UsageError(`${rawName} takes a folder, and - is none`);
+  }
+  if (!isOption(value, option, options)) return value;
+  throw new UsageError(`${rawName} needs a value, and ${value} reads as an option`);
+}
+
 /** The options and operands of one call. */
 export class Arguments {
   readonly operands: string[] = [];
@@ -28,16 +56,15 @@ export class Arguments {
     for (const token of tokens) {
       if (token.kind === "positional") this.operands.push(token.value);
       if (token.kind !== "option") continue;
-      const { rawName, value } = token;
+      const { rawName } = token;
       const option = options.find(({ name }) => name === token.name);
       if (!option) {
         const hint = suggest(rawName, options.map(({ name }) => `--${name}`));
         throw new UsageError(`unknown option ${rawName}${hint}`);
       }
       const takesValue = config[option.name]!.type === "string";
-      // A value that starts with "--" is the next option.
-      const hasValue = value !== undefined && (token.inlineValue || !value.startsWith("--"));
-      if (takesValue !== hasValue || value === "") {
+      const value = valueOf(token, option, options);
+      if (takesValue !== (value !== undefined) || value === "") {
         throw new UsageError(`${rawName} ${takesValue ? "needs a value" : "takes no value"}`);
       }
       if (option.choices && !option.choices.includes(value!)) {

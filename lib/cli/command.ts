@@ -20,6 +20,11 @@ export const COMMON_OPTIONS: readonly Option[] = [
     value: "MODULE:A,B",
     help: "Enable only these features of MODULE; repeatable",
   },
+  {
+    name: "exclude",
+    value: "GLOB",
+    help: "Leave these files out of inputs and search; repeatable",
+  },
   { name: "anchors", help: "Read a pattern's leading ^ and trailing $ as anchors" },
   { name: "help", short: "h", help: "Show this help" },
 ];

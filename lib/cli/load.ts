@@ -1,13 +1,11 @@
 import { Reporter, type ReporterOptions } from "../diagnostics/reporter.ts";
 import { placeNamed } from "../diagnostics/source.ts";
-import { ModelFiles, openInput, STDIN } from "../host/inputs.ts";
-import { io, orNothing } from "../host/io_error.ts";
-import { folderOf } from "../host/paths.ts";
-import { FileFinder } from "../host/search.ts";
-import { system } from "../host/system.ts";
-import { type FeatureSelection, whyUnselectable } from "../modules/features.ts";
+import { openInput } from "../host/inputs.ts";
+import { reportSelection, selectionFaults } from "../modules/feature_selection.ts";
+import type { FeatureSelection } from "../modules/features.ts";
 import { Workspace, type WorkspaceOptions } from "../typedefs/workspace.ts";
 import { type Arguments, UsageError } from "./arguments.ts";
+import { findFiles, isFolderAt } from "./files.ts";
 import type { Run } from "./run.ts";
 
 // From a command's operands to a workspace that has read them.
@@ -19,45 +17,18 @@ function featureSelection(args: Arguments): FeatureSelection {
     if (!module) throw new UsageError(`-F takes MODULE:A,B, or MODULE: for none, not "${text}"`);
     selection.set(module, [...selection.get(module) ?? [], ...list!.match(/[^,\s]+/g) ?? []]);
   }
-  // "*" is how yanglint says "all".
-  return Object.fromEntries([...selection].filter(([, names]) => !names.includes("*")));
+  return Object.fromEntries(selection);
 }
 
-export function checkFeatures(args: Arguments, { set, reporter }: Workspace): void {
-  const problem = reporter.counts.error === 0 &&
-    whyUnselectable(featureSelection(args), set.modules);
-  if (problem) throw new UsageError(problem);
-}
-
-/** The files that the operands name, and the folders among them that hold none. */
-export function listInputs(
-  operands: readonly string[],
-  run?: Run,
-): { paths: string[]; empty: string[] } {
-  const files = new ModelFiles((error, isFatal) =>
-    isFatal ? run?.failIo(error) : run?.say(error.message)
+/** Refuses a name in `-F` that the linked models lack. */
+export function checkFeatures(args: Arguments, { set, types, reporter }: Workspace): void {
+  const faults = selectionFaults(featureSelection(args), set.modules, types.features);
+  // An error may be the reason why a module is absent.
+  const wrong = faults.find(({ kind }) =>
+    kind === "misspelt" || (kind === "absent" && reporter.counts.error === 0)
   );
-  const paths: string[] = [];
-  const empty: string[] = [];
-  for (const path of operands) {
-    const stat = (): boolean =>
-      path !== STDIN && io("read", path, () => system.stat(path)).isDirectory;
-    const isFolder = run ? run.attempt(stat) : orNothing(stat);
-    if (isFolder) {
-      const before = paths.length;
-      files.inFolder(path, true, paths);
-      if (paths.length === before && new ModelFiles().inFolder(path, true).length === 0) {
-        empty.push(path);
-      }
-    } else if (isFolder === false && files.isNew(path)) paths.push(path);
-  }
-  return { paths, empty };
-}
-
-export function finderFor(args: Arguments, paths: readonly string[]): FileFinder {
-  const fromEnvironment = system.env("YANG_MODPATH")?.split(system.isWindows ? ";" : ":") ?? [];
-  const beside = paths.filter((path) => path !== STDIN).map(folderOf);
-  return new FileFinder(beside, [...args.all("search"), ...fromEnvironment.filter(Boolean)]);
+  if (wrong) throw new UsageError(wrong.message);
+  reportSelection(faults, reporter, true);
 }
 
 export interface LoadOptions extends Pick<WorkspaceOptions, "whole" | "assume"> {
@@ -70,15 +41,15 @@ export function load(args: Arguments, run: Run, options: LoadOptions = {}): Work
   const { operands = args.operands, strict = false } = options;
   if (operands.length === 0) throw new UsageError("no model is given");
   for (const folder of args.all("search")) {
-    if (!io("read", folder, () => system.stat(folder)).isDirectory) {
+    if (!isFolderAt(folder)) {
       throw new UsageError(`-p takes a folder, and ${folder} is none`);
     }
   }
-  const { paths, empty } = listInputs(operands, run);
+  const { paths, empty, finder } = findFiles(args, operands, run);
   const reporter = new Reporter({ strict, warn: options.warn });
   const workspace = new Workspace(reporter, {
     ...options,
-    finder: finderFor(args, paths),
+    finder,
     keepDuplicates: strict,
     anchors: args.has("anchors"),
     features: featureSelection(args),

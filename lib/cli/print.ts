@@ -22,7 +22,12 @@ export const PRINT: Command = {
       choices: ["tree", "info", "list", "yang", "yin"],
       help: "What to print; tree by default",
     },
-    { name: "path", value: "NODE", help: "For tree and info: only this node, as in /module:a/b" },
+    {
+      name: "path",
+      short: "P",
+      value: "NODE",
+      help: "For tree and info: only this node, as in /module:a/b",
+    },
     { name: "depth", value: "N", help: "For tree: only N levels" },
     { name: "structures", help: "For tree: add yang-data and structures" },
   ],

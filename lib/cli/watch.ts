@@ -1,15 +1,15 @@
 import { IoError, orNothing } from "../host/io_error.ts";
 import { system } from "../host/system.ts";
 import { type Arguments, UsageError } from "./arguments.ts";
-import { finderFor, listInputs } from "./load.ts";
+import { findFiles } from "./files.ts";
 import type { Run } from "./run.ts";
 
 const POLL_MS = 250;
 
 /** Changes when any file that a run could read does, or when one comes or goes. */
 function fingerprint(args: Arguments): string {
-  const { paths } = listInputs(args.operands);
-  return [...paths, ...finderFor(args, paths).paths].map((path) => {
+  const { paths, finder } = findFiles(args, args.operands);
+  return [...paths, ...finder.paths].map((path) => {
     const status = orNothing(() => system.stat(path));
     return `${path} ${status?.size} ${status?.modified}`;
   }).join("\n");

@@ -1,4 +1,6 @@
 import { Reporter } from "../diagnostics/reporter.ts";
+import { placeNamed } from "../diagnostics/source.ts";
+import { Features } from "../modules/features.ts";
 import { finderOf, firstOf } from "../modules/module_set.ts";
 import { checkUnique } from "../modules/scope.ts";
 import type { Module } from "../modules/unit.ts";
@@ -6,12 +8,13 @@ import { TypedefBinder } from "../schema/bind_typedefs.ts";
 import { weakenedModules } from "../schema/faults/weakened.ts";
 import { compiledOf, type Schema } from "../schema/schema.ts";
 import { type Input, isChunk } from "../text/input.ts";
+import { checkFeatureOption } from "../typedefs/check_features.ts";
 import type { TypedefEvent } from "../typedefs/effective_type.ts";
 import { type Origin, origins, type Typedef } from "../typedefs/parse_typedefs.ts";
 import type { ModelOptions } from "../typedefs/read_typedefs.ts";
 import { typedefStatements, Workspace } from "../typedefs/workspace.ts";
 import { deliver } from "./deliver.ts";
-import type { Emitter, OutputFile } from "./emitter.ts";
+import { type Emitter, type OutputFile, readingOptions } from "./emitter.ts";
 import { JSON_SCHEMA } from "./json_schema/target.ts";
 import { Mappings, TypeRegistry } from "./registry.ts";
 import { RUST } from "./rust/target.ts";
@@ -76,7 +79,26 @@ export class CodeGenerator {
   emitter(options?: { readonly split?: boolean }): Emitter {
     const emitter = this.#emitter(options?.split ?? false);
     const reporter = new Reporter(this.#options);
-    return { typedef: (event) => emitter.typedef(event), finish: () => finish(emitter, reporter) };
+    const outer: Emitter = {
+      typedef: (event) => emitter.typedef(event),
+      finish: () => finish(emitter, reporter),
+    };
+    readingOptions.set(outer, this.#options);
+    return outer;
+  }
+
+  /** A schema has had its features chosen, so another choice here would change nothing. */
+  #checkFeatures(workspace: Workspace, reporter: Reporter): void {
+    const { features: selection = {} } = this.#options;
+    const wanted = new Features(selection);
+    checkFeatureOption(workspace, this.#options, reporter);
+    const differing = workspace.set.modules.filter(({ name }) => Object.hasOwn(selection, name))
+      .flatMap((module) => module.all("feature"))
+      .find((feature) => wanted.isEnabled(feature) !== workspace.types.features.isEnabled(feature));
+    if (!differing) return;
+    const message = `the schema has its own choice of the feature "${differing.argument}"; ` +
+      'give "features" to compileSchema';
+    reporter.warn(placeNamed("features"), "unknown-name", message);
   }
 
   #emitter(split: boolean): TargetEmitter {
@@ -92,6 +114,7 @@ export class CodeGenerator {
     if (Symbol.iterator in from) this.#deliverTypedefs(from, emitter, reporter);
     else {
       const schema = compiledOf(from);
+      this.#checkFeatures(schema.workspace, reporter);
       const binder = new TypedefBinder(schema.workspace, schema.leaves);
       const data = dataOf(schema);
       const weakened = weakenedModules(schema, data.keys());
@@ -117,6 +140,7 @@ export class CodeGenerator {
       [...offsets].map(([input, each]) => [workspace.set.read(input)[0]?.source, each]),
     );
     workspace.link();
+    if (sources.length > 0) checkFeatureOption(workspace, this.#options);
     const select = (module: Module): TypedefEvent[] =>
       module.units.flatMap((unit) => typedefStatements(unit.root))
         .filter((statement) => wanted.get(statement.source)?.has(statement.offset))

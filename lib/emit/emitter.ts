@@ -3,6 +3,7 @@ import { finderOf } from "../modules/module_set.ts";
 import { TypedefBinder } from "../schema/bind_typedefs.ts";
 import { isChunk, textInput, type TextStream, UNNAMED } from "../text/input.ts";
 import type { Chunk } from "../text/transcoder.ts";
+import { checkFeatureOption } from "../typedefs/check_features.ts";
 import type { TypedefEvent } from "../typedefs/effective_type.ts";
 import { type ModelOptions, readTypedefs } from "../typedefs/read_typedefs.ts";
 import { Workspace } from "../typedefs/workspace.ts";
@@ -22,6 +23,9 @@ export interface Emitter {
   /** Called after the last typedef. */
   finish(): Iterable<OutputFile> | Promise<Iterable<OutputFile>>;
 }
+
+/** How the generator that made an emitter was told to read models. */
+export const readingOptions: WeakMap<Emitter, ModelOptions> = /* @__PURE__ */ new WeakMap();
 
 /**
  * Feeds the typedefs of an input to an emitter. Leafrefs have their targets where the input is a
@@ -44,6 +48,7 @@ export async function emit(
   emitter: Emitter,
   options: ModelOptions = {},
 ): Promise<OutputFile[]> {
+  options = { ...readingOptions.get(emitter), ...options };
   const events = isChunk(input) ? boundTypedefs(input, options) : readTypedefs(input, options);
   for await (const event of events) await emitter.typedef(event);
   return [...await emitter.finish()];
@@ -54,6 +59,7 @@ function boundTypedefs(text: Chunk, options: ModelOptions): TypedefEvent[] {
   const workspace = new Workspace(reporter, { ...options, finder: finderOf(options.resolve) });
   workspace.set.read(textInput(options.file ?? UNNAMED, text));
   workspace.link();
+  checkFeatureOption(workspace, options);
   const events = workspace.inputUnits().flatMap((unit) => workspace.typedefsOf(unit));
   const binder = new TypedefBinder(workspace);
   for (const event of events) binder.bind(event);

@@ -1,20 +1,28 @@
+import { writeStdout } from "./deno_stdout.ts";
+import { patiently } from "./patience.ts";
 import type { System } from "./runtime.ts";
 
-export const DENO: System = {
+function hasEnv(variable: string): boolean {
+  return Deno.permissions.querySync({ name: "env", variable }).state === "granted";
+}
+
+/** A function, so that Node can import this file. */
+export const denoSystem = (): System => ({
   args: Deno.args,
   isWindows: Deno.build.os === "windows",
   env(variable) {
     if (variable === "NO_COLOR") return Deno.noColor ? "1" : undefined;
-    const { state } = Deno.permissions.querySync({ name: "env", variable });
-    return state === "granted" ? Deno.env.get(variable) : undefined;
+    return hasEnv(variable) ? Deno.env.get(variable) : undefined;
   },
+  hasEnv,
   exit: (status) => Deno.exit(status),
   isTerminal: (stream) => Deno[stream].isTerminal(),
-  write: (stream, bytes) => Deno[stream].writeSync(bytes),
+  write: (stream, bytes) =>
+    stream === "stdout" ? writeStdout(bytes) : patiently(() => Deno.stderr.writeSync(bytes)),
   open(path) {
     const file = path === undefined ? Deno.stdin : Deno.openSync(path);
     return {
-      read: (buffer) => file.readSync(buffer) ?? 0,
+      read: (buffer) => patiently(() => file.readSync(buffer) ?? 0),
       close: () => path === undefined || file.close(),
     };
   },
@@ -32,4 +40,4 @@ export const DENO: System = {
   makeDir: (path) => Deno.mkdirSync(path, { recursive: true }),
   rename: (from, to) => Deno.renameSync(from, to),
   remove: (path) => Deno.removeSync(path),
-};
+});

@@ -1,26 +1,16 @@
 import * as fs from "node:fs";
 import process from "node:process";
 import { isatty } from "node:tty";
+import { patiently } from "./patience.ts";
 import type { System } from "./runtime.ts";
 
 const DESCRIPTORS = { stdout: 1, stderr: 2 };
-
-/** A pipe that another process made non-blocking refuses for a moment, rather than waiting. */
-function patiently(call: () => number): number {
-  for (;;) {
-    try {
-      return call();
-    } catch (error) {
-      if ((error as { code?: string }).code !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
-    }
-  }
-}
 
 export const NODE: System = {
   args: process.argv.slice(2),
   isWindows: process.platform === "win32",
   env: (name) => process.env[name],
+  hasEnv: () => true,
   exit: (status) => process.exit(status),
   isTerminal: (stream) => isatty(DESCRIPTORS[stream]),
   write: (stream, bytes) => patiently(() => fs.writeSync(DESCRIPTORS[stream], bytes)),

@@ -25,6 +25,8 @@ export interface System {
   readonly isWindows: boolean;
   /** Undefined also where there is no permission to look. */
   env(name: string): string | undefined;
+  /** Whether there is permission to look at the variable. */
+  hasEnv(name: string): boolean;
   exit(status: number): never;
   isTerminal(stream: Stream): boolean;
   /** The number of bytes written. */

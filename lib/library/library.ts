@@ -1,5 +1,6 @@
 import { type ParseOptions, showValue } from "../codecs/codec.ts";
 import { Refusal } from "../codecs/rule.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { faultyModel, YangError, type YangErrorCode } from "../diagnostics/error.ts";
 import { quote } from "../diagnostics/excerpt.ts";
 import { suggest } from "../diagnostics/suggest.ts";
@@ -49,6 +50,7 @@ export let addModel: (library: YangLibrary, name: string, model: Model) => void;
 export class YangLibrary {
   readonly #options: ModelOptions;
   readonly #models = new Map<string, Model>();
+  readonly #told = new Set<string>();
   #linked: LinkedModels | undefined;
 
   static {
@@ -130,12 +132,26 @@ export class YangLibrary {
     };
   }
 
-  #add(name: string, model: Model): void {
+  /** A fault in the options is found again whenever the models change, but is told once. */
+  #report(faults: readonly Diagnostic[]): void {
     const { onDiagnostic } = this.#options;
-    const faults = ownFaults(model, this.#options);
     const errors = faults.filter(({ severity }) => severity === "error");
-    if (onDiagnostic) faults.forEach((fault) => onDiagnostic(fault));
-    else if (errors.length > 0) throw faultyModel(errors);
+    if (!onDiagnostic && errors.length > 0) throw faultyModel(errors);
+    for (const fault of faults) {
+      if (this.#told.has(fault.message)) continue;
+      if (fault.line === 0) this.#told.add(fault.message);
+      onDiagnostic?.(fault);
+    }
+  }
+
+  #link(): LinkedModels {
+    const linked = new LinkedModels(this.#models, this.#options);
+    this.#report(linked.featureFaults(this.#options));
+    return linked;
+  }
+
+  #add(name: string, model: Model): void {
+    this.#report(ownFaults(model, this.#options));
     this.#models.set(name, model);
     this.#linked = undefined;
   }
@@ -145,7 +161,7 @@ export class YangLibrary {
       const hint = suggest(model, this.#models.keys());
       throw new YangError("model-not-found", `no model is registered as ${quote(model)}${hint}`);
     }
-    return (this.#linked ??= new LinkedModels(this.#models, this.#options)).typedefs(model);
+    return (this.#linked ??= this.#link()).typedefs(model);
   }
 
   #entries(model: string, json: unknown): [string, unknown][] {

@@ -2,12 +2,14 @@ import type { Rule } from "../codecs/rule.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { faultyModel } from "../diagnostics/error.ts";
 import { Reporter } from "../diagnostics/reporter.ts";
+import { reportSelection, selectionFaults } from "../modules/feature_selection.ts";
 import { type Finder, finderOf, firstOf } from "../modules/module_set.ts";
 import { scopeNames } from "../modules/scope.ts";
 import type { Statement } from "../modules/statement.ts";
 import type { Unit } from "../modules/unit.ts";
 import { TypedefBinder } from "../schema/bind_typedefs.ts";
 import type { Input } from "../text/input.ts";
+import { checkFeatureOption } from "../typedefs/check_features.ts";
 import type { ModelOptions } from "../typedefs/read_typedefs.ts";
 import { typedefStatements, Workspace } from "../typedefs/workspace.ts";
 import { taggedRule } from "./value.ts";
@@ -30,6 +32,10 @@ export function ownFaults({ input }: Model, options: ModelOptions): Diagnostic[]
   workspace.set.read(input);
   workspace.link();
   for (const unit of workspace.inputUnits()) workspace.typedefsOf(unit);
+  const isOwn = ([name]: [string, unknown]): boolean =>
+    workspace.set.modules.some((module) => module.name === name);
+  const features = Object.fromEntries(Object.entries(options.features ?? {}).filter(isOwn));
+  checkFeatureOption(workspace, { ...options, features });
   return reporter.diagnostics.filter(({ code }) => code !== "module-not-found");
 }
 
@@ -48,6 +54,18 @@ export class LinkedModels {
     for (const [name, { input }] of models) this.#units.set(name, this.#workspace.set.read(input));
     this.#workspace.link();
     this.#binder = new TypedefBinder(this.#workspace);
+  }
+
+  /** What is wrong with the option `features`. A module that is missing may be registered yet. */
+  featureFaults({ features = {}, onDiagnostic }: ModelOptions): Diagnostic[] {
+    const { set, types } = this.#workspace;
+    const isLoaded = (name: string): boolean => set.modules.some((module) => module.name === name);
+    const reporter = new Reporter();
+    for (const [name, names] of Object.entries(features)) {
+      const faults = selectionFaults({ [name]: names }, set.modules, types.features);
+      reportSelection(faults, reporter, onDiagnostic !== undefined || !isLoaded(name));
+    }
+    return reporter.diagnostics;
   }
 
   /** A model's typedefs by name. Where names clash, all but the first have their scope's too. */

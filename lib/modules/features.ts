@@ -1,37 +1,31 @@
 import { quote } from "../diagnostics/excerpt.ts";
 import { MAX_EXPRESSION_DEPTH } from "../diagnostics/limits.ts";
-import { suggest } from "../diagnostics/suggest.ts";
 import { Chain } from "./chain.ts";
 import { refuseArgument } from "./check_grammar.ts";
 import { findDefinition, resolveDefinition } from "./scope.ts";
 import type { Statement } from "./statement.ts";
-import type { Module } from "./unit.ts";
 
 /** For each module named, the features to enable. A module not named has all of its own. */
 export type FeatureSelection = Readonly<Record<string, readonly string[]>>;
 
-/** A misspelt name would otherwise switch features off, or leave them on, in silence. */
-export function whyUnselectable(
-  selection: FeatureSelection,
-  loaded: readonly Module[],
-): string | undefined {
-  for (const [name, features] of Object.entries(selection)) {
-    const modules = loaded.filter((module) => module.name === name);
-    if (modules.length === 0) {
-      const hint = suggest(name, loaded.map((module) => module.name));
-      return `features are given for the module "${name}", which is not loaded${hint}`;
-    }
-    const known = modules.flatMap((module) => module.all("feature")).map((each) => each.argument);
-    const unknown = features.find((feature) => !known.includes(feature));
-    if (unknown === undefined) continue;
-    return `module "${name}" has no feature "${unknown}"${suggest(unknown, known)}`;
-  }
-  return undefined;
+/** How yanglint says "all". */
+export const ALL_FEATURES = "*";
+
+/** A Map, or a text in the place of a list, would select the wrong features in silence. */
+function checkShape(selection: FeatureSelection): void {
+  const isNames = (names: unknown): boolean =>
+    names === undefined ||
+    (Array.isArray(names) && names.every((name) => typeof name === "string"));
+  const isRecord = Object.prototype.toString.call(selection) === "[object Object]";
+  if (isRecord && Object.values(selection).every(isNames)) return;
+  throw new TypeError('"features" is an object of arrays, such as { module: ["a", "b"] }');
 }
 
 /** A statement with more substatements than this is searched only once. */
 const WIDE = 32;
 const OPERATORS = new Set(["and", "or", "not", "(", ")"]);
+/** An operator without the separator that RFC 7950 §14 asks for. */
+const CRAMPED = /(^|[\s()])(not|and|or)\(|\)(and|or)\s/;
 
 /** Evaluates `if-feature` (RFC 7950 §7.20). One that is at fault counts as true. */
 export class Features {
@@ -42,6 +36,7 @@ export class Features {
   readonly #variants = new Map<Statement, Features>();
 
   constructor(selection: FeatureSelection = {}, off?: Statement) {
+    if (!off) checkShape(selection);
     this.#selection = selection;
     this.#off = off;
   }
@@ -67,8 +62,8 @@ export class Features {
 
   isEnabled(feature: Statement, from: Statement = feature): boolean {
     const module = feature.unit.module?.name ?? "";
-    const selected = !Object.hasOwn(this.#selection, module) ||
-      this.#selection[module]!.includes(feature.argument);
+    const names = Object.hasOwn(this.#selection, module) ? this.#selection[module] : undefined;
+    const selected = !names || names.includes(feature.argument) || names.includes(ALL_FEATURES);
     return this.#chain.follow(feature, feature.argument, from, () => {
       return this.allow(feature) && selected && feature !== this.#off;
     }) ?? true;
@@ -93,6 +88,8 @@ export class Features {
     }
     if (words.length > 1 && condition.unit.version < 1.1) {
       condition.lint("version", "an if-feature expression needs yang-version 1.1");
+    } else if (CRAMPED.test(condition.argument)) {
+      condition.lint("bad-argument", '"not", "and" and "or" need a space beside a parenthesis');
     }
     return evaluate(words.map((word) => {
       if (!isName(word)) return word;

@@ -20,15 +20,20 @@ export interface Finder {
   find(name: string, revision: string | undefined): Input | undefined;
   /** How a user can supply a module that is not found. */
   readonly advice: string;
+  /** What has kept the search from looking everywhere. */
+  readonly problem?: string | undefined;
 }
 
 /** The finders behind resolvers that know their files' names. */
 export const fileFinders: WeakMap<ModuleResolver, Finder> = /* @__PURE__ */ new WeakMap();
 
 export function finderOf(resolve: ModuleResolver | undefined): Finder {
+  const files = resolve && fileFinders.get(resolve);
   return {
-    advice: 'supply it through the "resolve" option, or among the inputs',
-    find: (resolve && fileFinders.get(resolve)?.find) ?? ((name, revision) => {
+    get advice() {
+      return files?.problem ?? 'supply it through the "resolve" option, or among the inputs';
+    },
+    find: files?.find ?? ((name, revision) => {
       const text = resolve?.(name, revision) ?? undefined;
       return text === undefined ? undefined : textInput(label({ name, revision }), text);
     }),
@@ -38,7 +43,9 @@ export function finderOf(resolve: ModuleResolver | undefined): Finder {
 /** Asks `first`, then each of `others`. */
 export function firstOf(first: Finder, others: readonly (Finder | undefined)[]): Finder {
   return {
-    advice: first.advice,
+    get advice() {
+      return first.advice;
+    },
     find: (name, revision) =>
       others.reduce(
         (found, each) => found ?? each?.find(name, revision),

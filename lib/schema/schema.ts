@@ -1,9 +1,8 @@
 import { Reporter } from "../diagnostics/reporter.ts";
-import { placeNamed } from "../diagnostics/source.ts";
-import { whyUnselectable } from "../modules/features.ts";
 import { finderOf } from "../modules/module_set.ts";
 import { isChunk, textInput, UNNAMED } from "../text/input.ts";
 import type { Chunk } from "../text/transcoder.ts";
+import { checkFeatureOption } from "../typedefs/check_features.ts";
 import type { ModelOptions } from "../typedefs/read_typedefs.ts";
 import { Workspace } from "../typedefs/workspace.ts";
 import { topStatements } from "./build/tree.ts";
@@ -84,8 +83,7 @@ export function compileSchema(
     workspace.set.read(isChunk(model) ? textInput(name, model) : textInput(model.file, model.text));
   });
   const inner = new CompiledSchema(workspace);
-  const problem = whyUnselectable(options.features ?? {}, workspace.set.modules);
-  if (problem) reporter.warn(placeNamed("features"), "unknown-name", problem);
+  checkFeatureOption(workspace, options);
   reporter.throwUnheard();
 
   const { tree, implemented } = inner;

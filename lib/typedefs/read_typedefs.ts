@@ -10,6 +10,7 @@ import {
   type TextStream,
   UNNAMED,
 } from "../text/input.ts";
+import { checkFeatureOption } from "./check_features.ts";
 import type { TypedefEvent } from "./effective_type.ts";
 import type { TypeOptions } from "./type_resolver.ts";
 import { Workspace } from "./workspace.ts";
@@ -58,6 +59,7 @@ export async function* readTypedefs(
   reader.end();
   for (const event of ready) yield event;
   workspace.link();
+  checkFeatureOption(workspace, options);
   for (const unit of workspace.inputUnits()) {
     for (const event of workspace.typedefsOf(unit)) yield event;
   }
