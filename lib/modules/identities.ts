@@ -26,10 +26,19 @@ export class Identities {
 
   link(modules: readonly Module[], features: Features): void {
     const children = new Map<Statement, Statement[]>();
+    const implemented = modules.filter((module) => !module.isImportOnly);
+    // An older revision that is only imported takes nothing from the implemented one.
+    const offered = implemented.length < modules.length
+      ? new Set(implemented.flatMap((module) => module.all("identity")).map(identityName))
+      : undefined;
     for (const module of modules) {
       for (const identity of module.broken ? [] : module.all("identity")) {
         if (!checkUnique(identity)) continue;
-        if (!features.allow(identity)) this.#disabled.add(identityName(identity));
+        // RFC 7950 §9.10.2: a value is an identity of an implemented module.
+        const isOn = features.allow(identity);
+        if (module.isImportOnly ? !offered!.has(identityName(identity)) : !isOn) {
+          this.#disabled.add(identityName(identity));
+        }
         for (const statement of identity.children) {
           const base = statement.keyword === "base" && baseOf(statement);
           if (base && !children.get(base)?.push(statement)) children.set(base, [statement]);

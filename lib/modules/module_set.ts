@@ -17,11 +17,23 @@ export type ModuleResolver = (
 
 /** Finds the inputs that were not given. */
 export interface Finder {
+  /** The revision "" asks for a module that has none. */
   find(name: string, revision: string | undefined): Input | undefined;
+  /** The names that it knows without reading a file. */
+  readonly names?: readonly string[] | undefined;
   /** How a user can supply a module that is not found. */
   readonly advice: string;
   /** What has kept the search from looking everywhere. */
   readonly problem?: string | undefined;
+}
+
+/** Whether a module is one that a finder is asked for. */
+export function isVersionOf(
+  found: { readonly name: string; readonly revision: string | undefined },
+  name: string,
+  revision: string | undefined,
+): boolean {
+  return found.name === name && (revision === undefined || (found.revision ?? "") === revision);
 }
 
 /** The finders behind resolvers that know their files' names. */
@@ -33,8 +45,11 @@ export function finderOf(resolve: ModuleResolver | undefined): Finder {
     get advice() {
       return files?.problem ?? 'supply it through the "resolve" option, or among the inputs';
     },
+    get names() {
+      return files?.names;
+    },
     find: files?.find ?? ((name, revision) => {
-      const text = resolve?.(name, revision) ?? undefined;
+      const text = resolve?.(name, revision || undefined) ?? undefined;
       return text === undefined ? undefined : textInput(label({ name, revision }), text);
     }),
   };
@@ -45,6 +60,9 @@ export function firstOf(first: Finder, others: readonly (Finder | undefined)[]):
   return {
     get advice() {
       return first.advice;
+    },
+    get names() {
+      return [first, ...others].flatMap((each) => each?.names ?? []);
     },
     find: (name, revision) =>
       others.reduce(
@@ -72,6 +90,8 @@ export class ModuleSet {
   readonly inputs: Unit[] = [];
   /** After linking: the inputs' modules, and all that they import. */
   readonly modules: Module[] = [];
+  /** The revision that a name without a date stands for, if that one can be found. */
+  readonly preferred = new Map<string, string>();
   readonly #options: ModuleSetOptions;
   readonly #byName = new Map<string, Unit[]>();
   readonly #files = new Map<string, Unit[]>();
@@ -129,11 +149,16 @@ export class ModuleSet {
 
   /** The unit that an import or include means: one among the inputs, or else the finder's. */
   select(name: string, revision: string | undefined): Unit | undefined {
-    const fits = (unit: Unit): boolean =>
-      unit.name === name && (revision === undefined || unit.revision === revision);
+    const preferred = revision === undefined ? this.preferred.get(name) : undefined;
+    return (preferred === undefined ? undefined : this.#select(name, preferred)) ??
+      this.#select(name, revision);
+  }
+
+  #select(name: string, revision: string | undefined): Unit | undefined {
+    const fits = (unit: Unit): boolean => isVersionOf(unit, name, revision);
     const given = newest(this.namesakes(name).filter((unit) => unit.isInput && fits(unit)));
     if (given) return given;
-    const key = label({ name, revision });
+    const key = `${name}@${revision}`;
     if (!this.#found.has(key)) {
       const input = this.finder.find(name, revision);
       let units = input && this.#files.get(input.name);

@@ -17,6 +17,8 @@ export interface WorkspaceOptions extends TypeOptions {
   readonly whole?: boolean;
   readonly keepDuplicates?: boolean;
   readonly assume?: Assumption | undefined;
+  /** Told of all the modules once they are loaded, before any feature or identity counts. */
+  readonly onLinked?: ((modules: readonly Module[]) => void) | undefined;
   /** Takes each typedef of the inputs that can be resolved before their end. */
   readonly onEarlyTypedef?: (event: TypedefEvent) => void;
 }
@@ -37,11 +39,13 @@ export class Workspace {
   readonly reporter: Reporter;
   readonly set: ModuleSet;
   readonly types: TypeResolver;
+  readonly #onLinked: WorkspaceOptions["onLinked"];
   readonly #early = new Set<Statement>();
 
   constructor(reporter: Reporter, options: WorkspaceOptions) {
     const { finder, whole = false, keepDuplicates, onEarlyTypedef } = options;
     this.reporter = reporter;
+    this.#onLinked = options.onLinked;
     this.types = new TypeResolver(options, options.assume);
     this.set = new ModuleSet(reporter, {
       finder,
@@ -67,6 +71,7 @@ export class Workspace {
   link(): void {
     link(this.set);
     const { modules, inputs } = this.set;
+    this.#onLinked?.(modules);
     const units = modules.flatMap((module) => module.isInput ? module.units : []);
     for (const unit of new Set([...inputs, ...units])) {
       if (!unit.broken) checkGrammar(unit.root, unit.whole ? undefined : "typedef");
