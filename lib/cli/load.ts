@@ -31,7 +31,7 @@ export function checkFeatures(args: Arguments, { set, types, reporter }: Workspa
   reportSelection(faults, reporter, true);
 }
 
-export interface LoadOptions extends Pick<WorkspaceOptions, "whole" | "assume"> {
+export interface LoadOptions extends Pick<WorkspaceOptions, "whole" | "outline" | "assume"> {
   readonly strict?: boolean;
   readonly warn?: ReporterOptions["warn"];
   readonly operands?: readonly string[];

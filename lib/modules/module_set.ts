@@ -76,11 +76,16 @@ export interface ModuleSetOptions {
   readonly finder: Finder;
   /** Keeps every statement, not only what typedefs depend on. */
   readonly whole: boolean;
+  /** With `whole`: reads outlines, and leaves the rest to `complete`, without the documentation. */
+  readonly outline?: boolean | undefined;
   /** Treats a second module of the same name and revision as one of its own. */
   readonly keepDuplicates?: boolean | undefined;
   readonly onTypedef?: (typedef: Statement) => void;
   readonly onClose?: (unit: Unit) => void;
 }
+
+/** So few files are read whole at once: most of them will be reached, and be read twice otherwise. */
+const FEW_FILES = 8;
 
 /** The units that have been read, and the choice among their revisions. */
 export class ModuleSet {
@@ -92,6 +97,8 @@ export class ModuleSet {
   readonly modules: Module[] = [];
   /** The revision that a name without a date stands for, if that one can be found. */
   readonly preferred = new Map<string, string>();
+  /** Is told of each outline that has been filled in. */
+  onComplete: ((unit: Unit) => void) | undefined;
   readonly #options: ModuleSetOptions;
   readonly #byName = new Map<string, Unit[]>();
   readonly #files = new Map<string, Unit[]>();
@@ -106,12 +113,15 @@ export class ModuleSet {
 
   /** Starts on an input whose chunks the caller pushes. */
   open(source: Source, isInput = true): UnitReader {
-    const { whole, keepDuplicates, onTypedef, onClose } = this.#options;
+    const { whole, outline, keepDuplicates, onTypedef, onClose } = this.#options;
     const wanted = (unit: Unit): boolean => !unit.original || (isInput && !!keepDuplicates);
+    const isOutline = outline && this.#origins.has(source) && this.#origins.size > FEW_FILES;
     return new UnitReader(source, this.reporter, {
       isInput,
       whole,
+      part: isOutline ? "outline" : undefined,
       onHeader: (unit) => {
+        if (isOutline) unit.completer = this;
         this.#admit(unit);
         return wanted(unit);
       },
@@ -169,11 +179,11 @@ export class ModuleSet {
     return this.#found.get(key) ?? newest(this.namesakes(name).filter(fits));
   }
 
-  /** Reads what the typedef path left out of a module. False if its input is gone. */
+  /** Reads what the typedef path or an outline left out of a module. False if its input is gone. */
   complete(module: Module): boolean {
     for (const unit of module.units) {
-      const input = this.#origins.get(unit.source);
       if (unit.whole || unit.isBare) continue;
+      const input = this.#origins.get(unit.source);
       if (!input) return false;
       const earlier = new Map<number, Statement>();
       const collect = (statement: Statement): void => {
@@ -182,8 +192,11 @@ export class ModuleSet {
       };
       collect(unit.root);
       const onHeader = (read: Unit): boolean => read === unit;
-      new UnitReader(unit.source, this.reporter, { isInput: false, whole: true, earlier, onHeader })
-        .readAll(input);
+      const part = unit.completer && "body";
+      unit.completer = undefined;
+      const options = { isInput: false, whole: true, part, earlier, onHeader } as const;
+      new UnitReader(unit.source, this.reporter, options).readAll(input);
+      if (part) this.onComplete?.(unit);
     }
     return true;
   }

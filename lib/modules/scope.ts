@@ -42,6 +42,15 @@ export function findInModule(
   return undefined;
 }
 
+/** An outline has only the names of typedefs and groupings. */
+function filledIn(definition: Statement | undefined): Statement | undefined {
+  const completer = definition?.unit.completer;
+  if (completer && (definition.keyword === "typedef" || definition.keyword === "grouping")) {
+    completer.complete(definition.unit.module!);
+  }
+  return definition;
+}
+
 /** The definition that `reference` names, as far as is known yet. */
 export function findDefinition(
   from: Statement,
@@ -51,7 +60,7 @@ export function findDefinition(
   const [prefix, name] = splitName(reference);
   const module = from.unit.moduleOf(prefix);
   const isLocal = prefix === undefined || prefix === from.unit.prefix;
-  return module || isLocal ? find(from, module, kind, name) : undefined;
+  return module || isLocal ? filledIn(find(from, module, kind, name)) : undefined;
 }
 
 /** The `import` and `belongs-to` statements whose warning has become an error. */

@@ -33,6 +33,8 @@ export class Unit {
   yinNamespaces: Map<Statement, string> | undefined;
   /** Whether the tree holds every statement. */
   whole = false;
+  /** While the tree is an outline, what reads the rest. */
+  completer: { complete(module: Module): unknown } | undefined;
   closed = false;
   /** Whether it has a syntax error, so that statements may be missing. */
   broken = false;
@@ -124,8 +126,8 @@ export class Unit {
       }
     };
     copyChildren(this.root, unit.root);
-    const { whole, closed, broken, faulty } = this;
-    return Object.assign(unit, { whole, closed, broken, faulty });
+    const { whole, completer, closed, broken, faulty } = this;
+    return Object.assign(unit, { whole, completer, closed, broken, faulty });
   }
 }
 

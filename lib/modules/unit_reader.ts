@@ -7,6 +7,7 @@ import { GRAMMAR } from "../syntax/grammar.ts";
 import { type Input, slices } from "../text/input.ts";
 import type { Chunk } from "../text/transcoder.ts";
 import { refuseKeyword } from "./check_grammar.ts";
+import { portionInBody, portionInOutline } from "./outline.ts";
 import { NO_STATEMENTS, Statement } from "./statement.ts";
 import { Unit } from "./unit.ts";
 
@@ -14,6 +15,8 @@ export interface UnitReaderOptions {
   readonly isInput: boolean;
   /** Keeps every statement, not only what typedefs depend on. */
   readonly whole: boolean;
+  /** Of a whole module, keeps only the outline, or all but the documentation. */
+  readonly part?: "outline" | "body" | undefined;
   /** The statements of an earlier reading, by offset. They are filled in rather than made anew. */
   readonly earlier?: ReadonlyMap<number, Statement>;
   /** The header is read. Returning false skips the body. */
@@ -28,6 +31,9 @@ const SKIP = 0;
 const SCOPE = 1;
 const KEEP = 2;
 const HEADER = 3;
+/** Keep it without its substatements. */
+const HEAD = 4;
+const PORTIONS = { all: KEEP, head: HEAD, nothing: SKIP } as const;
 
 function rolesOfKeywords(): ReadonlyMap<string, number> {
   const roles = new Map(
@@ -122,7 +128,8 @@ export class UnitReader {
         this.#skipping = true;
         return cursor.skip();
       }
-      if (keyword === "typedef" && depth < this.#keepFrom) this.#keepFrom = depth + 1;
+      const isTypedef = keyword === "typedef" && !this.#options.whole;
+      if (isTypedef && depth < this.#keepFrom) this.#keepFrom = depth + 1;
     }
     const statement = this.#statement(cursor, open[depth - 1]);
     open.push(statement);
@@ -132,6 +139,7 @@ export class UnitReader {
       attached.parent!.append(attached);
       this.#source.pin(attached.offset);
     }
+    if (role === HEAD) cursor.skip();
   }
 
   #roleOf(cursor: Cursor, depth: number): number {
@@ -139,7 +147,10 @@ export class UnitReader {
     const role = ROLES.get(keyword);
     if (depth === 1 && (role === SCOPE || role === KEEP)) this.#endHeader();
     if (this.#stage === "unwanted") return SKIP;
-    if (this.#options.whole) return KEEP;
+    const { whole, part } = this.#options;
+    if (part === "body") return PORTIONS[portionInBody(keyword)];
+    if (part && !this.#unit!.isBare) return PORTIONS[portionInOutline(keyword, this.#open)];
+    if (whole) return KEEP;
     if (role === SCOPE || keyword === "typedef") return role!;
     if (role === undefined) {
       if (!keyword.includes(":")) refuseKeyword(this.#statement(cursor, this.#open[depth - 1]));
@@ -167,7 +178,7 @@ export class UnitReader {
   /** False where the statement is no module, and so belongs to the bare typedefs. */
   #startUnit(cursor: Cursor): boolean {
     const { keyword, offset } = cursor;
-    const { isInput, whole, earlier } = this.#options;
+    const { isInput, whole, part, earlier } = this.#options;
     const isModule = keyword === "module" || keyword === "submodule";
     const head = isModule ? { keyword, name: cursor.argument(), offset } : BARE_HEAD;
     let unit = isModule ? earlier?.get(offset)?.unit : this.#bare;
@@ -179,12 +190,12 @@ export class UnitReader {
     if (!isModule && this.#outsiderReported && this.units.length > 1) {
       unit.broken = unit.faulty = true;
     }
-    unit.whole = whole;
+    unit.whole = whole && (part !== "outline" || !isModule);
     this.#source.pin(offset);
     this.#unit = unit;
     this.#open.push(unit.root);
     this.#attached = 1;
-    this.#keepFrom = whole ? 1 : NEVER;
+    this.#keepFrom = whole && !part ? 1 : NEVER;
     this.#stage = isModule ? "header" : "body";
     return isModule;
   }
@@ -210,7 +221,7 @@ export class UnitReader {
     const open = this.#open;
     const unit = this.#unit!;
     // What only a lenient second reading finds is a warning, and must not cost the typedefs.
-    const isForgiven = this.#options.earlier && this.#reporter.demoted;
+    const isForgiven = this.#options.earlier && !this.#options.part && this.#reporter.demoted;
     if (cursor.faults !== this.#faultsBefore && !isForgiven) unit.broken = unit.faulty = true;
     if (this.#skipping) this.#skipping = false;
     else {

@@ -39,7 +39,7 @@ export class TypedefBinder {
       if (each.base === "union") pending.push(...each.members);
       if (each.base !== "leafref") continue;
       if (!each.target && isAbsolute(each.path)) {
-        const leaves = this.#leaves ??= new LeafTypes(new Tree(this.#workspace, true));
+        const leaves = this.#leaves ??= new LeafTypes(new Tree(this.#workspace, "paths"));
         const target = this.#workspace.reporter.leniently(() => leaves.targetOf(each));
         // The cycle has been reported, from the leaf that closes it.
         if (target && !leadsTo(target, each)) each.target = target;

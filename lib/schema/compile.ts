@@ -13,11 +13,20 @@ import { checkNamespaces, checkStatements } from "./check/statements.ts";
 import { XPathChecker } from "./check/xpath.ts";
 import { ANNOTATION, extensionName, settleYinExtensions } from "./extensions.ts";
 import { findImplemented, warnOfLeftOut } from "./implemented.ts";
-import { Node } from "./node.ts";
+import { checkBody, LateChecks } from "./late_checks.ts";
+import { Node, typeFinders } from "./node.ts";
 
 // What is at or below a node.
 const HAS_INPUT = 1;
 const HAS_DEVIATION = 2;
+
+export interface CompileOptions {
+  /**
+   * Compiles a node's children or type only when they are first asked for, so that the reporter
+   * hears only of what is reached. It is not for a strict one. A workspace of outlines needs it.
+   */
+  readonly lazy?: boolean;
+}
 
 /** The schema of a workspace's inputs, compiled and checked. */
 export class CompiledSchema {
@@ -29,34 +38,41 @@ export class CompiledSchema {
   /** The type of each `md:annotation` (RFC 7952), by `module:name`. */
   readonly annotations = new Map<string, EffectiveType>();
   readonly #checker: NodeChecker;
-  #isSettled = false;
+  readonly #late: LateChecks;
 
   /** Takes a workspace of whole statement trees that has read its inputs. */
-  constructor(workspace: Workspace) {
+  constructor(workspace: Workspace, { lazy = false }: CompileOptions = {}) {
     const { set, reporter } = workspace;
     workspace.link();
     settleYinExtensions(set);
     this.workspace = workspace;
-    this.tree = new Tree(workspace);
+    this.tree = new Tree(workspace, lazy ? "reached" : "whole");
     this.leaves = new LeafTypes(this.tree);
     this.#checker = new NodeChecker(this.tree, this.leaves);
+    this.#late = new LateChecks(this.tree, this.#checker);
+    if (lazy) this.#deferAll();
 
     const inputs = set.modules.filter((module) => module.isInput);
     const units = inputs.flatMap((module) => module.broken ? [] : module.units);
     units.forEach(dropStrays);
     checkNamespaces(set.modules);
     if (reporter.strict) inputs.forEach(checkAnnotationNames);
-    for (const unit of units) workspace.typedefsOf(unit);
+    for (const unit of units) if (!unit.completer) workspace.typedefsOf(unit);
     const groupings = reporter.strict
       ? units.flatMap((unit) => checkStatements(unit, this.tree, this.leaves))
       : [];
     this.tree.build(inputs);
     warnOfLeftOut(this.tree, "deviations");
     this.tree.applyDeviations();
-    this.#checkNodes(inputs);
+    if (!lazy) this.#checkNodes(inputs);
     this.#checkUnused(groupings);
-    this.implemented = findImplemented(inputs, this.tree, this.leaves, this.#checker);
+    this.implemented = findImplemented(inputs, this.tree, this.leaves, this.#checker, lazy);
     this.#readAnnotations();
+    if (lazy || [...this.implemented].every((module) => module.isInput)) return;
+    for (const module of this.implemented) {
+      this.#late.addImported(this.tree.root(module));
+      this.#late.addImported(this.tree.structures(module));
+    }
   }
 
   /** The roots of the modules that data can come from. */
@@ -69,24 +85,24 @@ export class CompiledSchema {
     return this.tree.expander.sizes.refusal;
   }
 
-  /** Finds the faults in the nodes of imports too, which so far were no concern of the inputs. */
+  /** Finds the faults in the nodes that were not checked at once: those of imports, or all. */
   settle(): void {
-    if (this.#isSettled) return;
-    this.#isSettled = true;
-    const visit = (node: Node, isForeign: boolean): void => {
-      if (node.absence) return;
-      for (const child of node.children) visit(child, !child.module.isInput);
-      if (!isForeign) return;
-      this.#checker.checkNames(node);
-      if (node.kind !== "root") this.#checker.check(node, true);
+    this.#late.run();
+  }
+
+  /** Has each part compiled when it is first asked for, and checked at the next `settle`. */
+  #deferAll(): void {
+    const { set } = this.workspace;
+    const typed = new Set<Node>();
+    this.tree.onReach = (node) => this.#late.addReached(node);
+    this.leaves.onBind = (leaf) => {
+      if (typed.size < typed.add(leaf).size) this.#late.addReached(leaf);
     };
-    if ([...this.implemented].every((module) => module.isInput)) return;
-    this.workspace.reporter.silently(() => {
-      for (const module of this.implemented) {
-        visit(this.tree.root(module), !module.isInput);
-        visit(this.tree.structures(module), false);
-      }
-    });
+    for (const module of set.modules) typeFinders.set(module, (leaf) => this.leaves.of(leaf));
+    set.onComplete = (unit) => {
+      if (unit.yinNamespaces) settleYinExtensions(set);
+      checkBody(unit);
+    };
   }
 
   #checkNodes(inputs: readonly Module[]): void {

@@ -1,10 +1,12 @@
 import type { Statement } from "../modules/statement.ts";
-import { label, type Module } from "../modules/unit.ts";
+import { label, type Module, modulesInSight } from "../modules/unit.ts";
+import { holdsDefinitions } from "../modules/unit_reader.ts";
 import { flatten } from "../typedefs/effective_type.ts";
 import { hasLeafref, leafrefTargets, type LeafTypes } from "./build/leaf_types.ts";
 import { modulesInPath, topStatements, type Tree } from "./build/tree.ts";
 import type { NodeChecker } from "./check/nodes.ts";
 import type { Node } from "./node.ts";
+import { NODE_KEYWORDS } from "./properties.ts";
 
 // Which modules data can come from (RFC 7950 §5.6.5).
 
@@ -14,6 +16,7 @@ export function findImplemented(
   tree: Tree,
   leaves: LeafTypes,
   checker: NodeChecker,
+  isLazy: boolean,
 ): Set<Module> {
   const implemented = new Set<Module>();
   if (tree.expander.sizes.refusal) return implemented;
@@ -33,10 +36,15 @@ export function findImplemented(
     }
   };
   inputs.forEach(implement);
+  const candidates = isLazy ? [...usersOfImports(tree)] : undefined;
   for (const module of implemented) {
+    const mayAdd = candidates?.some(([other, users]) =>
+      !implemented.has(other) && users.has(module)
+    );
+    if (mayAdd === false) continue;
     const own = [tree.root(module), tree.structures(module)];
     for (const statement of topStatements(module)) {
-      const augmentation = tree.augmentations.get(statement);
+      const augmentation = tree.amendments.outcomeOf(statement);
       if (augmentation || (statement.keyword === "deviation" && module.isInput)) {
         modulesInPath(statement).forEach(implement);
       }
@@ -53,8 +61,35 @@ export function findImplemented(
     for (const node of nodes) node.absence ??= "import";
   };
   for (const statement of tree.augmentations.keys()) hideImported(statement);
-  tree.onAugment = hideImported;
+  tree.amendments.onAugment = hideImported;
   return implemented;
+}
+
+/**
+ * For each import that has nodes, the modules whose nodes could refer to them. Only those have to
+ * be compiled to tell whether it is implemented.
+ */
+function usersOfImports(tree: Tree): Map<Module, Set<Module>> {
+  const { modules } = tree.workspace.set;
+  const hasNodes = (statement: Statement): boolean =>
+    NODE_KEYWORDS.has(statement.keyword) || statement.keyword === "uses" ||
+    statement.keyword === "augment" || holdsDefinitions(statement);
+  const candidates = modules.filter((module) =>
+    !module.isInput && !module.isImportOnly && tree.chosen(module.name) === module &&
+    topStatements(module).some(hasNodes)
+  );
+  const users = new Map(modules.map(({ name }): [string, Module[]] => [name, []]));
+  for (const module of candidates.length > 0 ? modules : []) {
+    for (const { name } of module.units.flatMap(modulesInSight)) users.get(name)?.push(module);
+    // A deviation can give a leafref to another module's leaf.
+    const deviated = module.all("deviation").flatMap(modulesInPath);
+    for (const target of new Set(deviated)) users.get(module.name)!.push(tree.treeModule(target));
+  }
+  return new Map(candidates.map((candidate) => {
+    const found = new Set([candidate]);
+    for (const { name } of found) users.get(name)?.forEach((user) => found.add(user));
+    return [candidate, found];
+  }));
 }
 
 /** Every input is checked and generated, so only its deviations are lost, unless data is judged. */

@@ -27,6 +27,9 @@ const SEARCH_LIMIT = 12;
 /** For a node with many children, those that its choices and cases hold, by name. */
 const nestedByName = new WeakMap<Node, Map<string, Node[]>>();
 const keySets = new WeakMap<Statement, ReadonlySet<string>>();
+/** For the modules of a lazy schema, what gives a leaf its type when that is first asked for. */
+export const typeFinders: WeakMap<Module, (leaf: Node) => EffectiveType | undefined> =
+  /* @__PURE__ */ new WeakMap();
 
 /**
  * A node of the schema tree. All that the uses of a grouping have in common stays in the shared
@@ -49,8 +52,8 @@ export class Node {
   deferred: (() => void) | undefined;
   /** Why the node is not in the effective schema, if it is not. */
   absence: "feature" | "deviation" | "import" | undefined;
-  /** For a leaf or leaf-list that is sound, with its leafrefs bound. */
-  type: EffectiveType | undefined;
+  /** `type`, once it has been worked out. */
+  boundType: EffectiveType | undefined;
   readonly depth: number;
   #children: readonly Node[] = NO_NODES;
   #byName: Map<string, Node[]> | undefined;
@@ -72,6 +75,11 @@ export class Node {
     this.properties = isImplicit ? NO_STATEMENTS : statement.children;
     this.via = via;
     this.depth = parent ? parent.depth + 1 : 0;
+  }
+
+  /** For a leaf or leaf-list that is sound, with its leafrefs bound. */
+  get type(): EffectiveType | undefined {
+    return this.boundType ?? (this.isLeaf ? typeFinders.get(this.module)?.(this) : undefined);
   }
 
   /** With those that are not present. */

@@ -15,6 +15,8 @@ export interface WorkspaceOptions extends TypeOptions {
   readonly finder: Finder;
   /** Keeps every statement, as the schema tree needs. */
   readonly whole?: boolean;
+  /** With `whole`, for a lazy schema: reads the bodies of modules only as they are reached. */
+  readonly outline?: boolean;
   readonly keepDuplicates?: boolean;
   readonly assume?: Assumption | undefined;
   /** Told of all the modules once they are loaded, before any feature or identity counts. */
@@ -50,6 +52,7 @@ export class Workspace {
     this.set = new ModuleSet(reporter, {
       finder,
       whole,
+      outline: options.outline,
       keepDuplicates,
       onTypedef: (typedef) => {
         queue?.offer(typedef);

@@ -38,11 +38,12 @@ export class Expander {
   readonly usedGroupings = new Set<Statement>();
   readonly sizes: Sizes;
   readonly #features: Features;
-  readonly #isLazy: boolean;
+  readonly #reach: ((node: Node) => void) | undefined;
 
-  constructor(set: ModuleSet, features: Features, isLazy: boolean) {
+  /** With `reach`, it is left to that to expand a node, when its children are asked for. */
+  constructor(set: ModuleSet, features: Features, reach?: (node: Node) => void) {
     this.sizes = new Sizes(set);
-    this.#isLazy = isLazy;
+    this.#reach = reach;
     this.#features = features;
   }
 
@@ -78,17 +79,19 @@ export class Expander {
     }
     const node = parent.adopt(new Node(kind, statement, module, parent, via));
     if (!isEnabled) node.absence = "feature";
-    if (this.#isLazy && (kind === "container" || kind === "list")) return this.#defer(node);
-    if (!node.isOperation) return this.expand(statement, node, module);
+    if (!node.isOperation) return this.#fill(node);
     for (const direction of ["input", "output"] as const) {
       const written = statement.first(direction);
       const child = node.adopt(new Node(direction, written ?? statement, module, node));
-      if (written) this.expand(written, child, module);
+      if (written) this.#fill(child);
     }
   }
 
-  #defer(node: Node): void {
-    node.deferred = () => this.expand(node.statement, node, node.module);
+  /** Adds the children of a node, at once or when they are first asked for. */
+  #fill(node: Node): void {
+    const reach = this.#reach;
+    if (reach && !node.isTransparent && !node.isLeaf) node.deferred = () => reach(node);
+    else this.expand(node.statement, node, node.module);
   }
 
   #use(uses: Statement, parent: Node, module: Module, via: readonly Statement[]): void {

@@ -5,6 +5,7 @@ import { checkGrammar } from "../../modules/check_grammar.ts";
 import { isAbsolute, type Statement } from "../../modules/statement.ts";
 import { type EffectiveType, flatten, type TypeOf } from "../../typedefs/effective_type.ts";
 import { pathStatements, vary } from "../../typedefs/restrict.ts";
+import { withCause } from "../cause.ts";
 import type { Node } from "../node.ts";
 import { Expressions } from "./expressions.ts";
 import { Trace } from "./trace.ts";
@@ -78,6 +79,8 @@ export class LeafTypes {
   readonly expressions = new Expressions();
   /** For each leaf, its leafrefs that have no type. */
   readonly unbound = new Map<Node, readonly Unbound[]>();
+  /** Is told of each leaf whose type is being worked out. */
+  onBind: ((leaf: Node) => void) | undefined;
   readonly #tree: Tree;
   readonly #declared = new Map<Statement, EffectiveType | undefined>();
   readonly #chain = new Chain<Node | EffectiveType, EffectiveType>("leafrefs");
@@ -99,18 +102,19 @@ export class LeafTypes {
   }
 
   of(leaf: Node, from?: Statement): EffectiveType | undefined {
-    if (leaf.type) return leaf.type;
+    if (leaf.boundType) return leaf.boundType;
+    this.onBind?.(leaf);
     const statement = leaf.first("type");
     // An import's grammar has not been checked.
     if (!statement) checkGrammar(leaf.statement);
     const type = statement && this.declared(statement);
-    if (!type || !hasLeafref(type)) return leaf.type = type;
+    if (!type || !hasLeafref(type)) return leaf.boundType = type;
     const bind = (): EffectiveType => {
       // Flat, so that the depth of the unions does not multiply that of a chain of leafrefs.
       const leafrefs = flatten(type).filter(({ base }) => base === "leafref");
       return rebuild(type, leafrefs.map((each) => this.#bind(each, leaf, statement)).values());
     };
-    return leaf.type = this.#chain.follow(leaf, leaf.name, from ?? statement, bind);
+    return leaf.boundType = this.#chain.follow(leaf, leaf.name, from ?? statement, bind);
   }
 
   /** The type at the end of an absolute path, for a typedef, which belongs to no leaf. */
@@ -167,7 +171,8 @@ export class LeafTypes {
     if (problem === "") blamed.spoil(trace.causes);
     else if (problem) {
       this.#reported.add(blamed);
-      const message = `bad leafref path ${quote(path.argument, 200)}: ${problem}`;
+      const fault = `bad leafref path ${quote(path.argument, 200)}: ${problem}`;
+      const message = leaf ? withCause(blamed, fault, { node: leaf }) : fault;
       if (found?.isLeaf) blamed.lint("bad-leafref", message);
       else blamed.error("bad-leafref", message);
     }

@@ -1,42 +1,44 @@
-import { refuseArgument } from "../../modules/check_grammar.ts";
-import { isAbsolute, splitName, type Statement } from "../../modules/statement.ts";
-import { label, type Module, modulesInSight, newest } from "../../modules/unit.ts";
+import { splitName, type Statement } from "../../modules/statement.ts";
+import { label, type Module, newest } from "../../modules/unit.ts";
 import { holdsDefinitions } from "../../modules/unit_reader.ts";
 import type { Workspace } from "../../typedefs/workspace.ts";
 import { AUGMENT_STRUCTURE, extensionName, STRUCTURE, YANG_DATA } from "../extensions.ts";
-import { markDoubtful, markLost, markRefused, mayDemand } from "../faults/gaps.ts";
 import { Node } from "../node.ts";
-import { followPath, guessTarget, stepsOf } from "../node_path.ts";
-import { deviate, restoreKeys } from "./deviate.ts";
-import { byDepth, Expander, isIdle } from "./expand.ts";
+import { stepsOf } from "../node_path.ts";
+import { Amendments } from "./amendments.ts";
+import { byDepth, Expander } from "./expand.ts";
 import { checkQuietly } from "./sizes.ts";
 
-/** A top-level `augment` that found its target. */
-export interface Augmentation {
-  readonly target: Node;
-  readonly nodes: readonly Node[];
-}
+export type { Augmentation } from "./amendments.ts";
+
+/**
+ * How much of a tree is built: all of it, or a node's children when they are first asked for. For
+ * a few `paths`, the rest is not even counted.
+ */
+export type Extent = "whole" | "reached" | "paths";
 
 /** The nodes of linked modules. A module's are built when something first refers to it. */
 export class Tree {
   readonly workspace: Workspace;
   readonly expander: Expander;
-  readonly augmentations = new Map<Statement, Augmentation>();
+  readonly amendments: Amendments = new Amendments(this);
+  readonly augmentations = this.amendments.augmentations;
   /** The nodes that a deviation changed. */
-  readonly deviated = new Set<Node>();
-  /** Is told of each augment that finds its target. */
-  onAugment: ((statement: Statement) => void) | undefined;
-  readonly #isLazy: boolean;
+  readonly deviated = this.amendments.deviated;
+  /** In a lazy tree, is told of each node that gets its children. */
+  onReach: ((node: Node) => void) | undefined;
+  readonly #extent: Extent;
+  readonly #takenUp = new Set<Module>();
   readonly #roots = new Map<Module, Node>();
   readonly #structures = new Map<Module, Node>();
   /** For each name, the revision whose nodes an import of it stands for. */
   readonly #chosen = new Map<string, Module>();
 
-  /** A lazy tree is for following a few paths: it has no nodes, and sees no faults, off them. */
-  constructor(workspace: Workspace, isLazy = false) {
+  constructor(workspace: Workspace, extent: Extent = "whole") {
     this.workspace = workspace;
-    this.#isLazy = isLazy;
-    this.expander = new Expander(workspace.set, workspace.types.features, isLazy);
+    this.#extent = extent;
+    const reach = extent === "whole" ? undefined : (node: Node): void => this.#reach(node);
+    this.expander = new Expander(workspace.set, workspace.types.features, reach);
     for (const module of workspace.set.modules) {
       const rival = this.#chosen.get(module.name) ?? module;
       const better = rival.isInput === module.isInput ? newest([rival, module])! : rival;
@@ -89,62 +91,41 @@ export class Tree {
     }
     for (const module of pending) this.#within(module, () => this.#expand(module));
     for (const statement of this.expander.sizes.refusal ? [] : byDepth(augments)) {
-      const apply = (): void =>
-        this.#within(statement.unit.module!, () => this.#augment(statement));
-      if (isIdle(statement)) this.workspace.reporter.leniently(apply);
-      else apply();
+      this.amendments.augment(statement);
     }
-  }
-
-  #augment(statement: Statement): void {
-    const module = statement.unit.module!;
-    const target = this.#target(statement);
-    if (!target) {
-      markLost(statement, module);
-      return this.#doubtTarget(statement);
-    }
-    this.augmentations.set(statement, {
-      target,
-      nodes: this.expander.augment(statement, target, module),
-    });
-    this.onAugment?.(statement);
   }
 
   /** Applies the deviations of the inputs. Those of an import describe no server here. */
   applyDeviations(): void {
-    for (const module of this.expander.sizes.refusal ? [] : this.builtModules) {
-      if (!module.isInput || module.isImportOnly || this.chosen(module.name) !== module) continue;
-      for (const statement of topStatements(module)) {
-        if (statement.keyword === "deviation") this.#deviate(statement);
-      }
-    }
-    restoreKeys(this.deviated);
-  }
-
-  #deviate(statement: Statement): void {
-    const target = this.#target(statement);
-    if (!target) return this.#doubtTarget(statement);
-    if (statement.faults.length > 0) markDoubtful(target, statement, "itself");
-    for (const change of statement.all("deviate")) {
-      deviate(target, change);
-      markRefused(target, change);
-    }
-    this.deviated.add(target);
-  }
-
-  /** What a statement with a slip in its path was meant for cannot be judged without it. */
-  #doubtTarget(statement: Statement): void {
-    const { unit, argument, keyword } = statement;
-    const [prefix] = splitName(stepsOf(argument)[0] ?? "");
-    if (unit.imports.get(prefix ?? "")?.problem || isIdle(statement)) return;
-    if (!unit.module!.isInput) return;
-    const roots = modulesInSight(unit).flatMap((each) =>
-      this.#roots.get(this.treeModule(each)) ?? []
+    const modules = this.builtModules.filter((module) =>
+      module.isInput && !module.isImportOnly && this.chosen(module.name) === module
     );
-    const meant = guessTarget(argument, roots);
-    if (keyword === "deviation") {
-      if (meant) markDoubtful(meant, statement, "itself");
-    } else if (meant && mayDemand(statement)) markDoubtful(meant, statement, "children");
+    const deviations = modules.flatMap((module) => module.broken ? [] : module.all("deviation"));
+    if (!this.expander.sizes.refusal) this.amendments.deviate(deviations);
+  }
+
+  /** The root of a module, if it has been built. */
+  builtRoot(module: Module): Node | undefined {
+    return this.#roots.get(this.treeModule(module));
+  }
+
+  /** Reads all of a module, and counts its nodes towards the limit. */
+  takeUp(module: Module): void {
+    if (this.#takenUp.has(module)) return;
+    this.#takenUp.add(module);
+    this.workspace.set.complete(module);
+    for (const unit of module.broken || this.#extent === "paths" ? [] : module.units) {
+      if (!module.isInput) checkQuietly(unit.root);
+      this.expander.sizes.reserve(unit.root);
+    }
+  }
+
+  #reach(node: Node): void {
+    // Only a top-level node, or an RPC's input or output, can be from an outline.
+    if (node.depth <= 2) this.takeUp(node.module);
+    this.expander.expand(node.statement, node, node.module);
+    this.amendments.applyBelow(node);
+    this.onReach?.(node);
   }
 
   /** A fault in what only an import defines is no fault of the inputs. */
@@ -157,18 +138,14 @@ export class Tree {
   #prepare(module: Module): void {
     this.#roots.set(module, new Node("root", module.main.root, module, undefined));
     this.#structures.set(module, new Node("root", module.main.root, module, undefined));
-    if (this.#isLazy || module.broken) return;
-    for (const unit of module.units) {
-      if (!module.isInput) checkQuietly(unit.root);
-      this.expander.sizes.reserve(unit.root);
-    }
+    if (!module.broken && !canWait(module)) this.takeUp(module);
   }
 
   #expand(module: Module): void {
     const [root, structures] = [this.#roots.get(module)!, this.#structures.get(module)!];
-    if (module.broken || this.expander.sizes.refusal || !this.workspace.set.complete(module)) {
-      return;
-    }
+    const isRead = module.units.every((unit) => unit.whole || unit.isBare || unit.completer);
+    if (module.broken || this.expander.sizes.refusal || !isRead) return;
+    this.onReach?.(root);
     // A submodule's nodes come before those of the module that includes it.
     for (const unit of [...module.units.slice(1), module.main]) {
       this.expander.expand(unit.root, root, module);
@@ -177,22 +154,18 @@ export class Tree {
         if (name !== YANG_DATA && name !== STRUCTURE) continue;
         const node = structures.adopt(new Node("structure", statement, module, structures));
         this.expander.expand(statement, node, module);
+        this.onReach?.(node);
       }
     }
   }
+}
 
-  #target(statement: Statement): Node | undefined {
-    const { argument: path, keyword, isExtension, unit } = statement;
-    if (!isAbsolute(path)) {
-      if (refuseArgument(statement) || path === "") return undefined;
-      const message = `at the top level, the path of "${keyword}" must start with "/"`;
-      statement.lint("bad-target", message);
-      if (unit.reporter.strict) return undefined;
-    }
-    const start = (module: Module): Node =>
-      isExtension ? this.structures(module) : this.root(module);
-    return followPath(statement, path, unit.module!, start);
-  }
+/** Whether a module is an outline that shows all its top-level nodes. */
+function canWait({ units }: Module): boolean {
+  const isDeep = (statement: Statement): boolean =>
+    statement.keyword === "uses" || statement.keyword === "choice" || holdsDefinitions(statement);
+  return units.some(({ completer }) => completer) &&
+    !units.some(({ root }) => root.children.some(isDeep));
 }
 
 export function topStatements(module: Module): Statement[] {

@@ -91,7 +91,11 @@ export class Bearing {
 
   #of(node: Node): NodeFaults {
     let faults = this.#faults.get(node);
-    if (!faults) this.#faults.set(node, faults = faultsOf(node, this.#schema.leaves));
+    if (faults) return faults;
+    // In a lazy schema, a node is checked once it has its type.
+    if (node.isLeaf) this.#schema.leaves.of(node);
+    this.#schema.settle();
+    this.#faults.set(node, faults = faultsOf(node, this.#schema.leaves));
     return faults;
   }
 
