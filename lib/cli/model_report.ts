@@ -35,7 +35,9 @@ export class ModelReport {
   /** Whether no document can be judged. The faults of the models have then been shown. */
   refuses(): boolean {
     const { implemented, refusal, workspace } = this.#schema;
-    if (implemented.size > 0 && !refusal) return false;
+    // Without its library, it is unknown which models the documents are to be judged by.
+    const isUnknown = workspace.reporter.errors.some(({ code }) => code === "bad-library");
+    if (implemented.size > 0 && !refusal && !isUnknown) return false;
     this.#run.report(workspace.reporter);
     return true;
   }

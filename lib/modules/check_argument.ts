@@ -9,6 +9,7 @@ const REFERENCE = /^([A-Za-z_][\w.-]*:)?[A-Za-z_][\w.-]*$/;
 
 /** `trim` would take a no-break space too, which YANG does not count as white space. */
 export function trimSpace(text: string): string {
+  if (text.trim().length === text.length) return text;
   return /[^ \t\r\n](?:[^]*[^ \t\r\n])?/.exec(text)?.[0] ?? "";
 }
 

@@ -1,12 +1,19 @@
-import { compileSchema, type DocumentType, validate, type ValidateOptions } from "../../mod.ts";
+import {
+  compileSchema,
+  type Diagnostic,
+  type DocumentType,
+  validate,
+  type ValidateOptions,
+} from "../../mod.ts";
 import { assert } from "../support/assert.ts";
+import { compile, judge } from "../support/lazy.ts";
 import { module, submodule } from "../support/models.ts";
 
 /** The codes of the faults of the models that bear on a document. */
 function bearing(
   models: string | string[],
   document: object,
-  options: ValidateOptions,
+  options: Pick<ValidateOptions, "type" | "ignoreUnknown">,
   imports = {},
 ) {
   const texts = [models].flat().map((text) => /^(sub)?module /.test(text) ? text : module(text));
@@ -16,6 +23,9 @@ function bearing(
   const codes = diagnostics.filter(({ file }) => file !== "doc").map(({ code }) => code);
   assert.equal(ok, diagnostics.every(({ severity }) => severity === "warning"));
   if (codes.length === 0) assert.ok(ok, JSON.stringify(diagnostics));
+  const lazy = judge(compile(texts, true, imports), document, options);
+  const codesOf = (all: readonly Diagnostic[]) => all.map(({ code }) => code).sort();
+  assert.deepEqual(codesOf(lazy.diagnostics), codesOf(diagnostics), `lazily: ${models}`);
   return codes.join();
 }
 

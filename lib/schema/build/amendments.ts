@@ -22,16 +22,18 @@ interface Roots {
   takeUp(module: Module): void;
 }
 
-/** Applies top-level augments and deviations. In a lazy tree, they wait for their top-level node. */
+/** Applies top-level augments and deviations. In a lazy tree, each waits until its target is reached. */
 export class Amendments {
   readonly augmentations = new Map<Statement, Augmentation>();
   readonly deviated = new Set<Node>();
   /** Is told of each augment that finds its target. */
   onAugment: ((statement: Statement) => void) | undefined;
   readonly #tree: Roots;
+  readonly #isLazy: boolean;
   readonly #waiting = new Map<Node, Statement[]>();
 
-  constructor(tree: Roots) {
+  constructor(tree: Roots, isLazy: boolean) {
+    this.#isLazy = isLazy;
     this.#tree = tree;
   }
 
@@ -43,37 +45,41 @@ export class Amendments {
     restoreKeys(deviations.flatMap((each) => (!this.#waits(each) && this.#deviate(each)) || []));
   }
 
-  /** Applies those that wait for a node, which has just got its own children. */
-  applyBelow(top: Node): void {
-    const waiting = this.#waiting.get(top);
+  /** Takes up those that wait for a node, which has just got its own children. */
+  applyBelow(node: Node): void {
+    const waiting = this.#waiting.get(node);
     if (!waiting) return;
-    this.#waiting.delete(top);
-    const deviations = waiting.filter(({ keyword }) => keyword === "deviation");
-    for (const statement of waiting) {
-      if (statement.keyword !== "deviation") this.#augment(statement);
-    }
-    this.deviate(deviations);
+    this.#waiting.delete(node);
+    for (const statement of waiting) if (statement.keyword !== "deviation") this.augment(statement);
+    this.deviate(waiting.filter(({ keyword }) => keyword === "deviation"));
   }
 
   /** What an augment has added. If it is waiting, it is applied now. */
   outcomeOf(statement: Statement): Augmentation | undefined {
-    if (this.#waiting.size > 0 && statement.keyword === "augment") this.#topOf(statement)?.children;
+    const mayWait = this.#waiting.size > 0 && statement.keyword === "augment";
+    // Asking for a node's children expands it.
+    for (let node; mayWait && (node = this.#firstUnreached(statement));) void node.children;
     return this.augmentations.get(statement);
   }
 
-  #topOf({ argument, unit, isExtension }: Statement): Node | undefined {
-    const [prefix, name] = splitName(stepsOf(argument)[0] ?? "");
-    const module = isExtension ? undefined : unit.moduleOf(prefix);
-    return module && this.#tree.builtRoot(module)?.child(module, name);
+  /** The first node whose children a statement needs, and which has none yet. */
+  #firstUnreached({ argument, unit, keyword, isExtension }: Statement): Node | undefined {
+    if (!this.#isLazy || isExtension) return undefined;
+    // The properties of a node count before it is reached.
+    const steps = stepsOf(argument).slice(0, keyword === "deviation" ? -1 : undefined);
+    let node: Node | undefined;
+    for (const [prefix, name] of steps.map(splitName)) {
+      const module = unit.moduleOf(prefix);
+      node = module && (node ?? this.#tree.builtRoot(module))?.child(module, name);
+      if (!node || node.deferred) return node;
+    }
+    return undefined;
   }
 
   #waits(statement: Statement): boolean {
-    const top = this.#topOf(statement);
-    if (!top?.deferred) return false;
-    // The properties of a top-level node count before it is reached.
-    if (statement.keyword === "deviation" && stepsOf(statement.argument).length === 1) return false;
-    if (!this.#waiting.get(top)?.push(statement)) this.#waiting.set(top, [statement]);
-    return true;
+    const node = this.#firstUnreached(statement);
+    if (node && !this.#waiting.get(node)?.push(statement)) this.#waiting.set(node, [statement]);
+    return node !== undefined;
   }
 
   #augment(statement: Statement): void {

@@ -5,11 +5,11 @@ import type { Workspace } from "../../typedefs/workspace.ts";
 import { AUGMENT_STRUCTURE, extensionName, STRUCTURE, YANG_DATA } from "../extensions.ts";
 import { Node } from "../node.ts";
 import { stepsOf } from "../node_path.ts";
-import { Amendments } from "./amendments.ts";
+import { Amendments, type Augmentation } from "./amendments.ts";
 import { byDepth, Expander } from "./expand.ts";
 import { checkQuietly } from "./sizes.ts";
 
-export type { Augmentation } from "./amendments.ts";
+export type { Augmentation };
 
 /**
  * How much of a tree is built: all of it, or a node's children when they are first asked for. For
@@ -21,10 +21,10 @@ export type Extent = "whole" | "reached" | "paths";
 export class Tree {
   readonly workspace: Workspace;
   readonly expander: Expander;
-  readonly amendments: Amendments = new Amendments(this);
-  readonly augmentations = this.amendments.augmentations;
+  readonly amendments: Amendments;
+  readonly augmentations: ReadonlyMap<Statement, Augmentation>;
   /** The nodes that a deviation changed. */
-  readonly deviated = this.amendments.deviated;
+  readonly deviated: ReadonlySet<Node>;
   /** In a lazy tree, is told of each node that gets its children. */
   onReach: ((node: Node) => void) | undefined;
   readonly #extent: Extent;
@@ -39,6 +39,9 @@ export class Tree {
     this.#extent = extent;
     const reach = extent === "whole" ? undefined : (node: Node): void => this.#reach(node);
     this.expander = new Expander(workspace.set, workspace.types.features, reach);
+    this.amendments = new Amendments(this, extent !== "whole");
+    this.augmentations = this.amendments.augmentations;
+    this.deviated = this.amendments.deviated;
     for (const module of workspace.set.modules) {
       const rival = this.#chosen.get(module.name) ?? module;
       const better = rival.isInput === module.isInput ? newest([rival, module])! : rival;
