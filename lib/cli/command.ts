@@ -15,6 +15,12 @@ export interface Command {
 export const COMMON_OPTIONS: readonly Option[] = [
   { name: "search", short: "p", value: "DIR", help: "Look for imports below DIR too; repeatable" },
   {
+    name: "library",
+    short: "Y",
+    value: "FILE",
+    help: "Use the modules of this YANG library or <hello>; needs no INPUT",
+  },
+  {
     name: "features",
     short: "F",
     value: "MODULE:A,B",

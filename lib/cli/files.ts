@@ -18,16 +18,25 @@ export interface Files {
   readonly finder: FileFinder;
 }
 
-/** Without a `run`, nothing is said of what is amiss. */
-export function findFiles(args: Arguments, operands: readonly string[], run?: Run): Files {
+/** Without a `run`, nothing is said of what is amiss. `byName` is for a platform. */
+export function findFiles(
+  args: Arguments,
+  operands: readonly string[],
+  run?: Run,
+  byName = args.has("library"),
+): Files {
   const exclusion = exclusionOf(args);
   const { paths, empty } = listInputs(operands, exclusion, run);
-  const beside = paths.filter((path) => path !== STDIN).map(folderOf);
+  const inputs = paths.filter((path) => path !== STDIN);
+  const beside = inputs.map(folderOf);
   const fromEnvironment = system.env("YANG_MODPATH")?.split(system.isWindows ? ";" : ":") ?? [];
   const deep = [...args.all("search"), ...fromEnvironment.filter(Boolean)];
+  const library = args.value("library");
+  if (library && operands.length === 0 && !args.has("search")) beside.push(folderOf(library));
   const finder = new FileFinder(beside, deep, {
     exclusion,
-    known: paths,
+    inputs,
+    byName,
     onProblem: (error) => run?.say(`in the search for imports, ${error.message}`),
     onDeepSearch() {
       if (system.hasEnv("YANG_MODPATH")) return;

@@ -55,5 +55,6 @@ async function dispatch(
   const command = await COMMANDS.get(name)?.();
   if (!command) throw new UsageError(`unknown command "${name}"${suggest(name, COMMANDS.keys())}`);
   const args = new Arguments(rest, [...command.options, ...COMMON_OPTIONS]);
+  if (args.has("library")) await (await import("./load.ts")).preparePlatforms();
   return args.has("help") ? commandHelp(command) : await command.execute(args, start);
 }

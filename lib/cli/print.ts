@@ -89,7 +89,7 @@ function show(workspace: Workspace, format: string, args: Arguments): string[][]
     focus,
     depth: Number(args.value("depth") ?? Infinity),
     structures: args.has("structures"),
-    applyFeatures: args.has("features"),
+    applyFeatures: args.has("features") || args.has("library"),
   };
   let top = focus;
   while (top?.parent) top = top.parent;

@@ -9,7 +9,7 @@ const POLL_MS = 250;
 /** Changes when any file that a run could read does, or when one comes or goes. */
 function fingerprint(args: Arguments): string {
   const { paths, finder } = findFiles(args, args.operands);
-  return [...paths, ...finder.paths].map((path) => {
+  return [...args.all("library"), ...paths, ...finder.paths].map((path) => {
     const status = orNothing(() => system.stat(path));
     return `${path} ${status?.size} ${status?.modified}`;
   }).join("\n");

@@ -12,7 +12,7 @@ export type FeatureSelection = Readonly<Record<string, readonly string[]>>;
 export const ALL_FEATURES = "*";
 
 /** A Map, or a text in the place of a list, would select the wrong features in silence. */
-function checkShape(selection: FeatureSelection): void {
+export function checkSelection(selection: FeatureSelection): void {
   const isNames = (names: unknown): boolean =>
     names === undefined ||
     (Array.isArray(names) && names.every((name) => typeof name === "string"));
@@ -36,7 +36,7 @@ export class Features {
   readonly #variants = new Map<Statement, Features>();
 
   constructor(selection: FeatureSelection = {}, off?: Statement) {
-    if (!off) checkShape(selection);
+    if (!off) checkSelection(selection);
     this.#selection = selection;
     this.#off = off;
   }

@@ -1,6 +1,7 @@
 import { Reporter } from "../diagnostics/reporter.ts";
-import { finderOf } from "../modules/module_set.ts";
-import { isChunk, textInput, UNNAMED } from "../text/input.ts";
+import { finderAmong } from "../modules/headers.ts";
+import { finderOf, firstOf } from "../modules/module_set.ts";
+import { type Input, isChunk, textInput, UNNAMED } from "../text/input.ts";
 import type { Chunk } from "../text/transcoder.ts";
 import { checkFeatureOption } from "../typedefs/check_features.ts";
 import type { ModelOptions } from "../typedefs/read_typedefs.ts";
@@ -8,6 +9,8 @@ import { Workspace } from "../typedefs/workspace.ts";
 import { topStatements } from "./build/tree.ts";
 import { CompiledSchema } from "./compile.ts";
 import { findNode } from "./find_node.ts";
+import { readPlatform } from "./platform/read.ts";
+import { platformWorkspace } from "./platform/workspace.ts";
 import {
   extensionsAmong,
   type ExtensionStatement,
@@ -43,6 +46,11 @@ export interface Schema {
 export interface SchemaOptions extends ModelOptions {
   /** Applies every rule and makes each fault an error, as `check` does. */
   readonly strict?: boolean | undefined;
+  /**
+   * A YANG library or NETCONF `<hello>`, which decides the modules, revisions, features and
+   * deviations. They are found among the models, which may be none, or through `resolve`.
+   */
+  readonly library?: ModelText | undefined;
 }
 
 /** The text of a model, with or without a name for diagnostics. */
@@ -54,6 +62,41 @@ export function compiledOf(schema: Schema): CompiledSchema {
   const found = compiled.get(schema);
   if (!found) throw new TypeError("expected a schema from compileSchema");
   return found;
+}
+
+function inputOf(text: ModelText, name: string): Input {
+  if (isChunk(text) || typeof text !== "object") return textInput(name, text);
+  return textInput(text.file, text.text);
+}
+
+function readModels(
+  models: readonly ModelText[],
+  options: SchemaOptions,
+  reporter: Reporter,
+): Workspace {
+  const { file, library } = options;
+  const finder = finderOf(options.resolve);
+  const settings = { ...options, finder, whole: true };
+  const nameAt = (index: number): string => {
+    if (models.length === 1) return file ?? UNNAMED;
+    // What a finder supplies is told apart by its name.
+    if (file !== undefined) return library === undefined ? file : `${file} (${index + 1})`;
+    return `<input ${index + 1}>`;
+  };
+  const inputs = models.map((model, index) => inputOf(model, nameAt(index)));
+  if (library === undefined) {
+    const workspace = new Workspace(reporter, settings);
+    for (const input of inputs) workspace.set.read(input);
+    return workspace;
+  }
+  if (!isChunk(library) && !isChunk(library?.text)) {
+    throw new TypeError('"library" is a text: a string or a Uint8Array');
+  }
+  const { name, whole } = inputOf(library, "<library>");
+  const platform = readPlatform(name, whole!(), reporter);
+  if (!platform) return new Workspace(reporter, settings);
+  const among = firstOf(finderAmong(inputs, finder.advice), [finder]);
+  return platformWorkspace(platform, reporter, { ...settings, finder: among });
 }
 
 /**
@@ -75,13 +118,7 @@ export function compileSchema(
   options: SchemaOptions = {},
 ): Schema {
   const reporter = new Reporter(options);
-  const finder = finderOf(options.resolve);
-  const workspace = new Workspace(reporter, { ...options, finder, whole: true });
-  const all: readonly ModelText[] = Array.isArray(models) ? models : [models];
-  all.forEach((model, index) => {
-    const name = options.file ?? (all.length > 1 ? `<input ${index + 1}>` : UNNAMED);
-    workspace.set.read(isChunk(model) ? textInput(name, model) : textInput(model.file, model.text));
-  });
+  const workspace = readModels(Array.isArray(models) ? models : [models], options, reporter);
   const inner = new CompiledSchema(workspace);
   checkFeatureOption(workspace, options);
   reporter.throwUnheard();
