@@ -63,6 +63,10 @@ export {
 } from "./lib/schema/schema.ts";
 export type { DocumentType } from "./lib/data/read/builder.ts";
 export type { DataDocument, FormatOptions, QueryMatch } from "./lib/documents/document.ts";
+export type { DefaultsMode } from "./lib/data/write/defaults.ts";
+export type { Operation } from "./lib/data/change/edit.ts";
+export { applyChanges, type Change, diff, formatChanges } from "./lib/documents/changes.ts";
+export type { ChangeFormat } from "./lib/documents/write_edits.ts";
 export type { DocumentInput } from "./lib/documents/input.ts";
 export { validate, type ValidateOptions, type ValidationResult } from "./lib/documents/validate.ts";
 

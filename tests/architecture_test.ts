@@ -91,19 +91,19 @@ Deno.test("the public exports are these", () => {
   assert.deepEqual(Object.keys(fs), ["directoryResolver", "parseFile", "registerModelFile"]);
   assert.equal(
     Object.keys(core).join(" "),
-    "CodeGenerator StatementReader Tokenizer TypeRegistry YangError YangLibrary compileSchema emit " +
-      "formatDiagnostic formatValue parseTypedefs readTypedefs validate valueToJson",
+    "CodeGenerator StatementReader Tokenizer TypeRegistry YangError YangLibrary applyChanges " +
+      "compileSchema diff emit formatChanges formatDiagnostic formatValue parseTypedefs readTypedefs validate valueToJson",
   );
   const exported = read(`${ROOT}/mod.ts`).match(/(?<=export (type )?\{)[^}]+/g)!.join().match(
     /\b[A-Z]\w+/g,
   )!;
   assert.equal(
     exported.filter((name) => !(name in core)).sort().join(" "),
-    "BitMember Chunk DataDocument Diagnostic DiagnosticCode DocumentInput DocumentType Documentation " +
+    "BitMember Change ChangeFormat Chunk DataDocument DefaultsMode Diagnostic DiagnosticCode DocumentInput DocumentType Documentation " +
       "EffectivePattern EffectiveType Emitter EnumMember ErrorTexts ExtensionStatement " +
       "FeatureSelection FormatOptions GeneratorOptions IdentitySet ImportExtension IntegerBase Interval " +
       "JsonScalar Language LibraryIssue LibraryResult ModelOptions ModelText ModuleResolver " +
-      "NodeKind OutputFile ParseOptions Position QueryMatch ReportOptions Restriction Schema " +
+      "NodeKind Operation OutputFile ParseOptions Position QueryMatch ReportOptions Restriction Schema " +
       "SchemaModule SchemaNode SchemaOptions StatementEvent Status TextStream Token TypeMapping" +
       " TypeOptions TypeStatement Typedef TypedefEvent ValidateOptions ValidationResult " +
       "YangErrorCode YangObject YangValue",

@@ -90,7 +90,7 @@ testWith(["rustc"], "the build.rs recipe works", async () => {
 });
 
 Deno.test("the docs have every code and option, and their links lead somewhere", async () => {
-  const codes = read(`${ROOT}/lib/diagnostics/codes.ts`).match(/(?<=^  ")[\w-]+/gm)!;
+  const codes = read(`${ROOT}/lib/diagnostics/codes.ts`).match(/(?<=^ +")[\w-]+/gm)!;
   assert.deepEqual(
     read(`${ROOT}/docs/diagnostics.md`).match(/(?<=^\| `)[\w-]+/gm)!.sort(),
     codes.sort(),

@@ -15,6 +15,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ["check", async () => (await import("./check.ts")).CHECK],
   ["print", async () => (await import("./print.ts")).PRINT],
   ["validate", async () => (await import("./validate.ts")).VALIDATE],
+  ["diff", async () => (await import("./diff.ts")).DIFF],
 ]);
 
 /** Runs the command line, and returns its exit status. */

@@ -1,18 +1,16 @@
 import { jsonToText } from "../codecs/rule.ts";
 import { DOCUMENT_TYPES, type DocumentType } from "../data/read/builder.ts";
-import { YangError } from "../diagnostics/error.ts";
+import { DEFAULTS_MODES, type DefaultsMode } from "../data/write/defaults.ts";
 import { printable } from "../diagnostics/excerpt.ts";
-import { MAX_DATA_BYTES } from "../diagnostics/limits.ts";
 import { Reporter } from "../diagnostics/reporter.ts";
+import { placeNamed } from "../diagnostics/source.ts";
 import type { Document } from "../documents/document.ts";
-import { type DataInput, DocumentReader } from "../documents/read_document.ts";
-import { openInput, STDIN } from "../host/inputs.ts";
-import { CompiledSchema } from "../schema/compile.ts";
+import type { DocumentOptions } from "../documents/read_document.ts";
+import { STDIN } from "../host/inputs.ts";
 import { formatNumber } from "../xpath/convert.ts";
 import { type Arguments, UsageError } from "./arguments.ts";
 import type { Command } from "./command.ts";
-import { checkFeatures, load } from "./load.ts";
-import { ModelReport } from "./model_report.ts";
+import { asUsage, AT, IGNORE_UNKNOWN, loadModels, readData } from "./data.ts";
 import { count, jsonLine, type Run } from "./run.ts";
 import { WARN, warnedCodes } from "./warn.ts";
 
@@ -27,8 +25,22 @@ export const VALIDATE: Command = {
       choices: DOCUMENT_TYPES,
       help: "What each DATA is; by default data, or what its envelope says",
     },
-    { name: "request", value: "FILE", help: "For -t reply: the request that it answers" },
-    { name: "ignore-unknown", help: "Pass over nodes that the models do not have" },
+    AT,
+    {
+      name: "datastore",
+      short: "O",
+      value: "FILE",
+      help: "Check a message against this datastore, or apply an edit to a copy of it",
+    },
+    { name: "request", short: "R", value: "FILE", help: "The request that a reply answers" },
+    {
+      name: "document",
+      value: "FILE",
+      help: "A DATA that does not end in .json or .xml; repeatable",
+    },
+    { name: "merge", short: "m", help: "The DATA files are one datastore; a later leaf wins" },
+    { name: "present", short: "e", help: "Only the modules that have data must be whole" },
+    IGNORE_UNKNOWN,
     { name: "prune", help: "Remove the nodes whose when is false, rather than refuse them" },
     {
       name: "format",
@@ -37,7 +49,14 @@ export const VALIDATE: Command = {
       help: "Print each valid DATA in this encoding",
     },
     {
+      name: "defaults",
+      short: "d",
+      choices: DEFAULTS_MODES,
+      help: "With -f: add, leave out or tag the defaults",
+    },
+    {
       name: "xpath",
+      short: "E",
       value: "EXPR",
       help: "Print what EXPR selects; module names are the prefixes",
     },
@@ -47,74 +66,100 @@ export const VALIDATE: Command = {
   examples: [
     "-t config models/ running.xml",
     "-t config -f json models/ running.xml > running.json",
+    "--at /interfaces/interface=eth0 -t config models/ body.json",
+    "-t edit --datastore running.xml -f xml models/ edit.xml",
     "-t reply --request rpc.xml model.yang reply.xml",
     `--xpath "//ietf-interfaces:interface[enabled='false']/name" models/ state.json`,
   ],
 
   execute(args, start) {
-    const type = args.value("type") as DocumentType | undefined;
-    const files = args.operands.filter((path) => /\.(json|xml)$/i.test(path));
-    if (files.length === 0 && args.operands.includes(STDIN)) files.push(STDIN);
-    if (files.length === 0) throw new UsageError("no DATA is given: a .json or .xml file, or -");
-    if (args.has("request") && type !== "reply") throw new UsageError("--request is for -t reply");
-    if (args.has("format") && args.has("xpath")) {
-      throw new UsageError("give -f or --xpath, not both");
-    }
-
+    const files = dataFiles(args);
+    checkCall(args);
     const warn = warnedCodes(args);
     const run = start();
     run.json = args.has("json");
-    const operands = args.operands.filter((path) => !files.includes(path));
-    const workspace = load(args, run, { whole: true, operands });
-    const schema = new CompiledSchema(workspace);
-    checkFeatures(args, workspace);
-    const report = new ModelReport(run, schema);
-    if (report.refuses()) return run.finish([], true);
+    const models = loadModels(args, run, args.operands.filter((path) => !files.includes(path)));
+    if (!models) return run.finish([], true);
+    const { reader, report, at } = models;
 
-    const reader = new DocumentReader(schema);
-    const request = args.has("request") ? readData(args.value("request")!) : undefined;
-    const options = {
-      type,
-      request,
-      ignoreUnknown: args.has("ignore-unknown"),
+    const ignoreUnknown = args.has("ignore-unknown");
+    const store = args.has("datastore") ? readData(args.value("datastore")!) : undefined;
+    const heard = new Reporter({ warn });
+    const datastore = store && reader.readPart(store, { ignoreUnknown }, heard);
+    if (store) report.document(heard, store.name);
+    const options: DocumentOptions = {
+      type: args.value("type") as DocumentType | undefined,
+      request: args.has("request") ? readData(args.value("request")!) : undefined,
+      at,
+      datastore,
+      ignoreUnknown,
       prune: args.has("prune"),
+      present: args.has("present"),
     };
+    const groups = args.has("merge") ? [files] : files.map((path) => [path]);
     let valid = 0;
-    for (const path of files) {
-      run.progress.show(`validating ${printable(path)}`);
-      const input = run.attempt(() => readData(path));
+    for (const paths of store && !datastore ? [] : groups) {
+      run.progress.show(`validating ${printable(paths[0]!)}`);
+      const inputs = run.attempt(() => paths.map(readData));
+      if (!inputs) continue;
       const reporter = new Reporter({ warn });
-      const document = input && reader.read(input, options, reporter);
-      report.document(reporter, input?.name ?? path);
-      if (!document) continue;
-      valid++;
-      show(document, args, run);
+      const documents = args.has("merge")
+        ? reader.merge(inputs, options, reporter)
+        : reader.read(inputs[0]!, options, reporter);
+      report.document(reporter, inputs[0]!.name);
+      if (documents) valid++;
+      for (const document of [documents ?? []].flat()) show(document, args, run);
     }
     report.finish();
-    const isQuiet = (args.has("format") || args.has("xpath")) && valid === files.length;
-    const facts = isQuiet ? [] : [`${valid} of ${count(files.length, "document")} valid`];
-    return run.finish(facts, valid < files.length);
+    const isQuiet = (args.has("format") || args.has("xpath")) && valid === groups.length;
+    const facts = isQuiet ? [] : [`${valid} of ${count(groups.length, "document")} valid`];
+    return run.finish(facts, valid < groups.length);
   },
 };
 
-function readData(path: string): DataInput {
-  const input = openInput(path, MAX_DATA_BYTES);
-  // Only its size is looked at, and untouched zeros take no memory.
-  return {
-    name: input.name,
-    bytes: input.whole?.() ?? new Uint8Array(MAX_DATA_BYTES + 1),
-  };
+function dataFiles(args: Arguments): string[] {
+  const files = [
+    ...args.operands.filter((path) => /\.(json|xml)$/i.test(path)),
+    ...args.all("document"),
+  ];
+  if (files.length === 0 && args.operands.includes(STDIN)) files.push(STDIN);
+  if (files.length > 0) return files;
+  throw new UsageError("no DATA is given: a .json or .xml file, - or --document FILE");
+}
+
+function checkCall(args: Arguments): void {
+  const type = args.value("type");
+  const problem = args.has("request") && (type ?? "reply") !== "reply"
+    ? "--request is for -t reply"
+    : args.has("format") && args.has("xpath")
+    ? "give -f or --xpath, not both"
+    : args.has("defaults") && !args.has("format")
+    ? "--defaults needs -f"
+    : args.has("merge") &&
+        (args.has("datastore") || !["data", "config", "get"].includes(type ?? "data"))
+    ? "--merge joins datastores: it is for -t data, config or get, with no --datastore"
+    : undefined;
+  if (problem) throw new UsageError(problem);
 }
 
 function show(document: Document, args: Arguments, run: Run): void {
   const [format, xpath] = [args.value("format"), args.value("xpath")];
-  if (format) document.write(format as "json" | "xml", (text) => run.out.write(text));
-  if (xpath === undefined) return;
+  const reporter = new Reporter();
+  if (format) {
+    const defaults = args.value("defaults") as DefaultsMode | undefined;
+    document.write(format as "json" | "xml", (text) => run.out.write(text), reporter, { defaults });
+  } else if (xpath !== undefined) showMatches(document, xpath, run, reporter);
+  run.report(reporter);
+}
+
+function showMatches(document: Document, xpath: string, run: Run, reporter: Reporter): void {
   let result: ReturnType<Document["query"]>;
   try {
-    result = document.query(xpath);
+    result = document.query(xpath, {
+      onDiagnostic: ({ code, message }) => reporter.warn(placeNamed("--xpath"), code, message),
+    });
   } catch (error) {
-    throw error instanceof YangError ? new UsageError(error.message) : error;
+    throw asUsage(error);
   }
   if (typeof result !== "object") {
     const text = typeof result === "number" ? formatNumber(result) : String(result);

@@ -58,6 +58,9 @@ export const DIAGNOSTIC_CODES = [
   "when",
   "unknown-annotation",
   "bad-annotation",
+  "data-exists",
+  "data-missing",
+  "bad-path",
   "unchecked",
   "lossy",
 ] as const;

@@ -9,6 +9,8 @@ export type YangErrorCode =
   | "invalid-value"
   | "field-absent"
   | "invalid-xpath"
+  | "invalid-path"
+  | "invalid-change"
   | "lossy";
 
 /**

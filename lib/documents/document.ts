@@ -1,7 +1,9 @@
-import type { Evaluator } from "../data/query/evaluator.ts";
+import { Evaluator } from "../data/query/evaluator.ts";
 import { queryScope, strangeNames } from "../data/query/user_query.ts";
 import type { DataNode } from "../data/tree/data_node.ts";
+import { Faults } from "../data/tree/faults.ts";
 import { NOWHERE } from "../data/tree/sources.ts";
+import { DEFAULTS_MODES, type DefaultsMode, withDefaults } from "../data/write/defaults.ts";
 import { type JsonOptions, writeJson } from "../data/write/json_writer.ts";
 import { writeXml } from "../data/write/xml_writer.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
@@ -24,6 +26,8 @@ export interface QueryMatch {
 
 /** How a document is written. */
 export interface FormatOptions {
+  /** RFC 6243: adds the defaults in effect, leaves out what equals one, or adds and tags them. */
+  readonly defaults?: DefaultsMode | undefined;
   /** Takes a warning for each thing that the output cannot hold. Without it, that throws `lossy`. */
   readonly onDiagnostic?: ((diagnostic: Diagnostic) => void) | undefined;
 }
@@ -47,11 +51,16 @@ export interface DataDocument {
 
 export class Document implements DataDocument {
   readonly #tree: DataTree;
-  readonly #evaluator: Evaluator;
+  #known: Evaluator | undefined;
 
-  constructor(tree: DataTree, evaluator: Evaluator) {
+  constructor(tree: DataTree, evaluator?: Evaluator) {
     this.#tree = tree;
-    this.#evaluator = evaluator;
+    this.#known = evaluator;
+  }
+
+  get #evaluator(): Evaluator {
+    const { root, schema, extent } = this.#tree;
+    return this.#known ??= new Evaluator(root, schema.names, new Faults(), extent);
   }
 
   /** It is private, so that logging a document does not print its schema. */
@@ -64,12 +73,13 @@ export class Document implements DataDocument {
     encoding: "json" | "xml",
     write: (text: string) => void,
     reporter = new Reporter(),
-    options: Pick<JsonOptions, "onNumber"> = {},
+    options: Pick<JsonOptions, "onNumber"> & Pick<FormatOptions, "defaults"> = {},
   ): void {
     const { schema: { names }, root, sources } = this.#tree;
     const lose = (node: DataNode, what: string): void =>
       reportLoss(reporter, sources, node, `${encoding.toUpperCase()} cannot hold ${what}`);
-    const top = root.writtenChildren();
+    const { defaults } = options;
+    const top = (defaults ? withDefaults(this.#evaluator.tree, defaults) : root).writtenChildren();
     if (encoding === "xml") return writeXml(top, { names, write, lose });
     writeJson(top, { names, write, lose }, options);
     write("\n");
@@ -79,10 +89,13 @@ export class Document implements DataDocument {
     if (encoding !== "json" && encoding !== "xml") {
       throw new TypeError('an encoding is "json" or "xml"');
     }
+    if (options.defaults && !DEFAULTS_MODES.includes(options.defaults)) {
+      throw new TypeError(`"defaults" is one of ${DEFAULTS_MODES.join(", ")}`);
+    }
     const pieces: string[] = [];
     convert(
       options.onDiagnostic,
-      (reporter) => this.write(encoding, (text) => pieces.push(text), reporter),
+      (reporter) => this.write(encoding, (text) => pieces.push(text), reporter, options),
     );
     return pieces.join("");
   }

@@ -1,4 +1,5 @@
 import { MAX_NESTING } from "../diagnostics/limits.ts";
+import type { Source } from "../diagnostics/source.ts";
 import { type Chunk, toUtf8 } from "../text/transcoder.ts";
 
 /** A document as UTF-8. */
@@ -7,6 +8,8 @@ export interface DataInput {
   readonly bytes: Uint8Array;
   /** Whether it was given as a value, so that no position in its text means anything. */
   readonly isParsed?: boolean;
+  /** Where it is a part of a larger text, what gives its positions in that. */
+  readonly source?: Source;
   /** Why what was given is no document at all. */
   readonly problem?: { readonly code: "json" | "limit"; readonly message: string };
 }

@@ -1,4 +1,5 @@
-import { Builder, type BuilderOptions, type DocumentType } from "../data/read/builder.ts";
+import type { Path } from "../data/path/path.ts";
+import { Builder, type BuilderOptions } from "../data/read/builder.ts";
 import { JsonReader } from "../data/read/json_reader.ts";
 import { XmlReader } from "../data/read/xml_reader.ts";
 import { Faults } from "../data/tree/faults.ts";
@@ -8,15 +9,14 @@ import type { Reporter } from "../diagnostics/reporter.ts";
 import { Source } from "../diagnostics/source.ts";
 import { Unreadable } from "../diagnostics/unreadable.ts";
 import { JsonScanner } from "../json/scanner.ts";
-import { readDocument } from "../protocol/envelope.ts";
+import { type Expectation, readDocument } from "../protocol/envelope.ts";
 import { type Context, Message, type Request } from "../protocol/message.ts";
 import { XmlTokenizer } from "../xml/tokenizer.ts";
 import type { DataInput } from "./input.ts";
 
-export interface ParseOptions extends Omit<BuilderOptions, "faults"> {
-  /** The type of a document that has no envelope. */
-  readonly usual?: DocumentType | undefined;
+export interface ParseOptions extends Omit<BuilderOptions, "faults">, Expectation {
   readonly request?: Request | undefined;
+  readonly at?: Path | undefined;
 }
 
 /** A document that is well-formed. Its other faults wait in the builder. */
@@ -33,7 +33,7 @@ export function parseDocument(
   reporter: Reporter,
 ): Parsed | undefined {
   const { name, bytes, isParsed } = input;
-  const source = new Source(name, () => bytes);
+  const source = input.source ?? new Source(name, () => bytes);
   const sources = new Sources();
   sources.add(source, bytes.length, !isParsed);
   const builder = new Builder({ ...options, faults: new Faults() });
@@ -42,10 +42,17 @@ export function parseDocument(
     const reader = scanner instanceof XmlTokenizer
       ? new XmlReader(scanner, builder)
       : new JsonReader(scanner, builder);
-    const parsed = { reader, builder, message: new Message(), request: options.request, sources };
+    const parsed = {
+      reader,
+      builder,
+      message: new Message(),
+      request: options.request,
+      at: options.at ?? [],
+      sources,
+    };
     const isEmpty = reader.encoding === "xml" && !reader.peek();
-    readDocument(parsed, options.usual);
-    builder.finish();
+    readDocument(parsed, options);
+    for (const each of [builder, ...parsed.message.parts]) each.finish();
     warnOfNothing(parsed, isEmpty);
     return parsed;
   } catch (error) {
@@ -84,18 +91,16 @@ function scannerFor(
 }
 
 /** A verdict on nothing would be taken for one on the data that the user had in mind. */
-function warnOfNothing({ builder }: Parsed, isEmpty: boolean): void {
+function warnOfNothing({ builder, message: { edits, body } }: Parsed, isEmpty: boolean): void {
   const { root, faults, strangers, options } = builder;
   if (isEmpty) {
     faults.warn(root, "unchecked", "this holds no element, so it is a document with no data");
   }
-  if (!options.ignoreUnknown || root.first) return;
-  const [first] = strangers.values();
-  if (first) {
-    faults.warn(
-      root,
-      "unchecked",
-      `nothing was checked: the models have neither "${first.name}" nor any other node here`,
-    );
-  }
+  const isKnown = edits
+    ? edits.length > 0
+    : body
+    ? body.nodes.length > 0
+    : root.first !== undefined;
+  if (!options.ignoreUnknown || isKnown || strangers.size === 0) return;
+  faults.warn(root, "unchecked", "nothing was checked, as the models have none of these nodes");
 }

@@ -3,7 +3,8 @@ import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { Reporter } from "../diagnostics/reporter.ts";
 import { compiledOf, type Schema } from "../schema/schema.ts";
 import { UNNAMED } from "../text/input.ts";
-import type { DataDocument } from "./document.ts";
+import type { DataTree } from "./check_tree.ts";
+import { type DataDocument, Document } from "./document.ts";
 import { type DocumentInput, inputOf } from "./input.ts";
 import { DocumentReader } from "./read_document.ts";
 
@@ -13,6 +14,18 @@ export interface ValidateOptions {
   readonly type?: DocumentType | undefined;
   /** For a `reply`, the request that it answers. */
   readonly request?: DocumentInput | undefined;
+  /**
+   * The path that the document stands at, in any spelling. The document is then that node under its
+   * own name, or its children, or a leaf's bare value. A bad path throws `invalid-path`.
+   */
+  readonly at?: string | undefined;
+  /**
+   * What a message or a body at a path is checked against. An edit is applied to a copy of it, and
+   * the result is the document.
+   */
+  readonly datastore?: DataDocument | DocumentInput | undefined;
+  /** Only the modules that have data in the document must be whole. */
+  readonly present?: boolean | undefined;
   /** Passes over nodes and annotations that the schema does not have. */
   readonly ignoreUnknown?: boolean | undefined;
   /** Removes a node whose `when` is false, rather than refusing it. */
@@ -26,6 +39,7 @@ export type ValidationResult =
   | {
     readonly ok: true;
     readonly diagnostics: readonly Diagnostic[];
+    /** Of a NETCONF capture, the last message that holds data. */
     readonly document: DataDocument;
   }
   | { readonly ok: false; readonly diagnostics: readonly Diagnostic[] };
@@ -53,12 +67,32 @@ export function validate(
     throw new TypeError(`"type" is one of ${DOCUMENT_TYPES.join(", ")}`);
   }
   const reporter = new Reporter();
+  const reader = new DocumentReader(compiledOf(schema));
+  const at = options.at === undefined ? undefined : reader.path(options.at);
+  const datastore = datastoreOf(reader, options, reporter);
   const settings = {
     ...options,
+    at,
+    datastore,
     request: request === undefined ? undefined : inputOf("<request>", request),
   };
-  const reader = new DocumentReader(compiledOf(schema));
-  const valid = reader.read(inputOf(file, document), settings, reporter);
+  const valid = reporter.counts.error === 0 &&
+    reader.read(inputOf(file, document), settings, reporter);
   const diagnostics = reporter.sorted();
-  return valid ? { ok: true, diagnostics, document: valid } : { ok: false, diagnostics };
+  if (!valid) return { ok: false, diagnostics };
+  const nothing = (): DataDocument =>
+    reader.read(inputOf(file, {}), { type: "get" }, reporter)![0]!;
+  return { ok: true, diagnostics, document: valid.at(-1) ?? nothing() };
+}
+
+function datastoreOf(
+  reader: DocumentReader,
+  options: ValidateOptions,
+  reporter: Reporter,
+): DataTree | undefined {
+  const { datastore, ignoreUnknown } = options;
+  if (datastore === undefined) return undefined;
+  const tree = datastore instanceof Document ? Document.treeOf(datastore) : undefined;
+  if (tree?.schema === reader.schema) return tree;
+  return reader.readPart(inputOf("<datastore>", datastore), { ignoreUnknown }, reporter);
 }

@@ -1,6 +1,9 @@
+import type { Path } from "../data/path/path.ts";
+import { NoSuchNode } from "../data/path/resolve.ts";
 import type { DocumentType } from "../data/read/builder.ts";
 import type { Name } from "../data/read/names.ts";
 import { protocolOf } from "../data/tree/namespaces.ts";
+import { YangError } from "../diagnostics/error.ts";
 import { quote } from "../diagnostics/excerpt.ts";
 import { suggest } from "../diagnostics/suggest.ts";
 import { trimSpace } from "../xml/text.ts";
@@ -132,4 +135,22 @@ export function readDatastore(context: Context, owner: Name): void {
     builder.annotator.refuse(builder.root, message, owner.offset);
   }
   reader.children((name) => readTopNode(context, name));
+}
+
+/** Reports the bad path that `resolve` throws for. */
+export function readPath(
+  { builder }: Context,
+  offset: number,
+  resolve: () => Path,
+): Path | undefined {
+  const { root, faults, options, strangers } = builder;
+  try {
+    return resolve();
+  } catch (error) {
+    if (!(error instanceof YangError)) throw error;
+    const isUnknown = error instanceof NoSuchNode;
+    if (!isUnknown || !options.ignoreUnknown) {
+      faults.add(root, isUnknown ? "unknown-node" : "bad-path", error.message, { offset });
+    } else strangers.set("", { parent: root, module: undefined, name: "", written: "" });
+  }
 }

@@ -1,4 +1,7 @@
-import type { Builder } from "../data/read/builder.ts";
+import type { Edit } from "../data/change/edit.ts";
+import type { Path } from "../data/path/path.ts";
+import type { Body } from "../data/read/body.ts";
+import { Builder } from "../data/read/builder.ts";
 import type { Reader } from "../data/read/reader.ts";
 import type { DataNode } from "../data/tree/data_node.ts";
 
@@ -30,6 +33,12 @@ export class Message {
   defaultOperation: "merge" | "replace" | "none" = "merge";
   eventTime: string | undefined;
   readonly errors: ProtocolError[] = [];
+  /** For a YANG Patch or a gNMI message, which hold these in place of one tree. */
+  edits: Edit[] | undefined;
+  /** What read the value of each of the edits. */
+  readonly parts: Builder[] = [];
+  /** For a document at a path. */
+  body: Body | undefined;
 }
 
 /** The request that a reply answers. */
@@ -38,6 +47,8 @@ export interface Request {
   readonly operation?: string | undefined;
   /** The input of a model's RPC or action, below the nodes that lead to it. */
   readonly input?: DataNode | undefined;
+  /** In a capture, that the request is not there. */
+  readonly isMissing?: boolean;
 }
 
 /** One document being read. */
@@ -46,4 +57,13 @@ export interface Context {
   readonly builder: Builder;
   readonly message: Message;
   readonly request: Request | undefined;
+  /** The resource that the document is about. For the datastore it is empty. */
+  readonly at: Path;
+}
+
+/** A builder for the value of one edit. */
+export function partOf({ builder, message }: Context, faults = builder.faults): Builder {
+  const part = new Builder({ ...builder.options, faults, type: builder.type });
+  message.parts.push(part);
+  return part;
 }

@@ -73,6 +73,14 @@ export class XmlTokenizer extends Scanner {
     return this.decode(spans[index * 2]!, spans[index * 2 + 1]!, "attribute");
   }
 
+  /** The attribute with this name, or else one that has it after a prefix. */
+  attributeNamed(name: string): string | undefined {
+    const names = this.attributeNames.slice(0, this.attributeCount);
+    const plain = names.findIndex(({ qualified }) => qualified === name);
+    const index = plain < 0 ? names.findIndex(({ local }) => local === name) : plain;
+    return index < 0 ? undefined : this.attribute(index);
+  }
+
   fail(at: number, message: string, code: DiagnosticCode = "xml"): "done" {
     if (!this.abandoned) this.error(at, code, message);
     this.abandon();

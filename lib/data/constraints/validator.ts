@@ -101,7 +101,7 @@ export class Validator {
       }
       tally.add(parent, slot);
     }
-    if (pruned) removeChildren(parent, pruned);
+    if (pruned) parent.keepChildren(({ slot }) => !pruned.includes(slot));
     for (const key of parent.slot.keys) {
       if (tally.of(parent, key) > 0) continue;
       const message = `this entry of "${parent.slot.name}" lacks its key "${key.name}"`;
@@ -193,14 +193,4 @@ export class Validator {
       this.#faults.add(node, "must", message, texts);
     }
   }
-}
-
-function removeChildren(parent: DataNode, slots: readonly Slot[]): void {
-  let previous: DataNode | undefined;
-  for (let child = parent.first; child; child = child.next) {
-    if (!slots.includes(child.slot)) previous = child;
-    else if (previous) previous.next = child.next;
-    else parent.first = child.next;
-  }
-  for (const slot of slots) parent.extras?.groups?.delete(slot);
 }

@@ -169,7 +169,7 @@ export class DataModel implements Model<DataNode> {
     for (; depthB > depthA; depthB--) b = b.parent!;
     if (a === b) return byDepth;
     while (a.parent !== b.parent) [a, b] = [a.parent!, b.parent!];
-    return rankOf(a) - rankOf(b) || a.offset - b.offset || (follows(a, b) ? 1 : -1);
+    return rankOf(a) - rankOf(b) || placeOf(a) - placeOf(b) || (follows(a, b) ? 1 : -1);
   }
 }
 
@@ -179,6 +179,10 @@ function depthOf(node: DataNode): number {
 
 function rankOf(node: DataNode): number {
   return node instanceof PartNode ? node.rank : node.slot.index;
+}
+
+function placeOf(node: DataNode): number {
+  return node.extras?.rank ?? node.offset;
 }
 
 /** For the defaults of a leaf-list, which share an offset. */

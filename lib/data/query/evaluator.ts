@@ -12,11 +12,13 @@ import { Equality, type Index, indexBy } from "../../xpath/evaluate/equality.ts"
 import { INDEX_FROM, NO_NODES, type Scope, type Value } from "../../xpath/evaluate/model.ts";
 import { toBoolean } from "../../xpath/evaluate/operators.ts";
 import { XPathError } from "../../xpath/parse.ts";
-import { comparable, DataNode, type Typed } from "../tree/data_node.ts";
+import { type PathStep, stepKey } from "../path/path.ts";
+import { DataNode, type Typed } from "../tree/data_node.ts";
+import { entryKey } from "../tree/entry_key.ts";
 import type { Faults } from "../tree/faults.ts";
 import type { ModuleNames } from "../tree/namespaces.ts";
 import type { Condition, Slot } from "../tree/slot.ts";
-import { type InstanceStep, resolveInstance } from "../values/leaf_value.ts";
+import { resolveInstance } from "../values/leaf_value.ts";
 import { canonicalNotation } from "../values/notation.ts";
 import { AccessibleTree, type Oracle } from "./accessible_tree.ts";
 import { DataModel } from "./data_model.ts";
@@ -45,8 +47,12 @@ export class Evaluator implements Oracle {
   query(expression: Expression, scope: Scope): Value<DataNode> {
     const { root } = this.tree;
     this.tree.isQueried = true;
-    const evaluate = new Compiler(this.model, scope).value(expression);
-    return evaluate({ node: root, position: 1, size: 1, current: root });
+    try {
+      const evaluate = new Compiler(this.model, scope).value(expression);
+      return evaluate({ node: root, position: 1, size: 1, current: root });
+    } finally {
+      this.tree.isQueried = false;
+    }
   }
 
   /** Undefined where it cannot be told, as the datastore is not at hand. */
@@ -126,17 +132,13 @@ export class Evaluator implements Oracle {
     return node ? [node] : NO_NODES;
   }
 
-  #follow(parent: DataNode, { slot, position, values }: InstanceStep): DataNode | undefined {
-    const nodes = this.tree.instances(parent, slot);
-    if (values.length === 0) return nodes[(position ?? 1) - 1];
-    const keyOf = (node: DataNode): string =>
-      JSON.stringify(
-        values.map(([key]) => comparable(key === slot ? node : node.child(key) ?? node)),
-      );
-    const wanted = JSON.stringify(values.map(([, value]) => comparable(value)));
-    if (nodes.length < INDEX_FROM) return nodes.find((node) => keyOf(node) === wanted);
+  #follow(parent: DataNode, step: PathStep): DataNode | undefined {
+    const nodes = this.tree.instances(parent, step.slot);
+    if (step.values.length === 0) return nodes[(step.position ?? 1) - 1];
+    const wanted = stepKey(step)!;
+    if (nodes.length < INDEX_FROM) return nodes.find((node) => entryKey(node) === wanted);
     if (!this.#entries.has(nodes)) {
-      this.#entries.set(nodes, indexBy(nodes, (node) => [keyOf(node)]));
+      this.#entries.set(nodes, indexBy(nodes, (node) => [entryKey(node) ?? "\0"]));
     }
     return this.#entries.get(nodes)!.get(wanted)?.[0];
   }

@@ -5,7 +5,7 @@ import { quote } from "../../diagnostics/excerpt.ts";
 import { MAX_DATA_NODES } from "../../diagnostics/limits.ts";
 import { Unreadable } from "../../diagnostics/unreadable.ts";
 import { trimSpace } from "../../xml/text.ts";
-import type { Stranger } from "../constraints/model_faults.ts";
+import { faultsBehind, type Stranger } from "../constraints/model_faults.ts";
 import { DataNode } from "../tree/data_node.ts";
 import type { DataSchema } from "../tree/data_schema.ts";
 import type { Faults } from "../tree/faults.ts";
@@ -127,7 +127,7 @@ export class Builder {
         trimSpace(leaf.text) === "";
       if (isBare) return void this.#bare.push([leaf, read, offset]);
       const hint = read.code === "identity" ? identityHint(String(input), notation) : "";
-      return this.#refuseValue(leaf, input, read, offset, hint);
+      return this.refuseValue(leaf, input, read, offset, hint);
     }
     leaf.value = read.value;
     leaf.variant = read.variant;
@@ -137,11 +137,11 @@ export class Builder {
   finish(): void {
     this.annotator.finish(this.type === "edit");
     for (const [leaf, refusal, offset] of this.#bare) {
-      if (!isDeleted(leaf)) this.#refuseValue(leaf, "", refusal, offset);
+      if (!isDeleted(leaf)) this.refuseValue(leaf, "", refusal, offset);
     }
   }
 
-  #refuseValue(leaf: DataNode, input: unknown, refusal: Refusal, offset: number, hint = ""): void {
+  refuseValue(leaf: DataNode, input: unknown, refusal: Refusal, offset: number, hint = ""): void {
     const why = refusal.explanation + hint;
     const message = `${showValue(input)} is invalid for "${leaf.slot.name}": ${why}`;
     this.faults.add(leaf, "invalid-value", message, { offset, ...refusal.texts });
@@ -151,8 +151,12 @@ export class Builder {
   refuseUnknown(parent: DataNode, unknown: Name): void {
     const { module, name, written, offset } = unknown;
     const key = `${parent.slot.node?.path} ${written} ${name}`;
-    if (!this.strangers.has(key)) this.strangers.set(key, { parent, module, name, written });
-    if (this.options.ignoreUnknown) return;
+    const stranger = { parent, module, name, written };
+    if (!this.strangers.has(key)) this.strangers.set(key, stranger);
+    // A fault of the models that hides the node is reported in its place.
+    if (this.options.ignoreUnknown || (!this.faults.isFull && faultsBehind(stranger).length > 0)) {
+      return;
+    }
     const why = this.faults.isFull ? "" : whyUnknown(parent.slot, unknown);
     this.faults.add(parent, "unknown-node", `unknown node ${quote(name)}${why}`, { offset });
   }

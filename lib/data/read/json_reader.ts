@@ -50,6 +50,10 @@ export class JsonReader implements Reader {
     json.peek();
   }
 
+  get isBare(): boolean {
+    return this.#json.peek() !== OPEN_OBJECT;
+  }
+
   peek(): Name | undefined {
     const json = this.#json;
     if (json.peek() !== OPEN_OBJECT) return undefined;

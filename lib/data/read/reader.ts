@@ -12,7 +12,9 @@ import type { Name } from "./names.ts";
 export interface Reader {
   readonly encoding: "json" | "xml";
   readonly builder: Builder;
-  /** At the start of a document, the first name in it. */
+  /** Whether what is to be read is JSON and no object, and so has no names. */
+  readonly isBare: boolean;
+  /** The name of the first child. */
   peek(): Name | undefined;
   /** An attribute of the element, by its local name. */
   attribute(name: string): string | undefined;

@@ -17,6 +17,7 @@ import type { Reader } from "./reader.ts";
 /** Reads the XML encoding of RFC 7950, with the metadata of RFC 7952 §5.1. */
 export class XmlReader implements Reader {
   readonly encoding = "xml";
+  readonly isBare = false;
   readonly builder: Builder;
   readonly #xml: XmlTokenizer;
   /** What `peek` found: whether an element is open, and waits for its turn. */
@@ -34,11 +35,7 @@ export class XmlReader implements Reader {
   }
 
   attribute(name: string): string | undefined {
-    const xml = this.#xml;
-    const names = xml.attributeNames.slice(0, xml.attributeCount);
-    const plain = names.findIndex(({ qualified }) => qualified === name);
-    const index = plain < 0 ? names.findIndex(({ local }) => local === name) : plain;
-    return index < 0 ? undefined : xml.attribute(index);
+    return this.#xml.attributeNamed(name);
   }
 
   children(visit: (name: Name) => void): void {

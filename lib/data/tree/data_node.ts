@@ -26,8 +26,8 @@ export interface Annotation extends Typed {
 
 /** What few nodes have. */
 export interface Extras {
-  annotations?: Annotation[];
-  content?: Opaque;
+  annotations?: Annotation[] | undefined;
+  content?: Opaque | undefined;
   /** In a union, the members that the value fits, in case a reference finds no instance. */
   candidates?: readonly Typed[] | undefined;
   /** Whether the choice among the candidates has been made. */
@@ -36,6 +36,10 @@ export interface Extras {
   implicit?: true;
   /** Whether the `when` conditions hold. Undefined inside while they are being evaluated. */
   allowed?: { value: boolean | undefined };
+  /** Its place in a list that an edit has reordered, so that offsets no longer tell. */
+  rank?: number | undefined;
+  /** Its children are the steps of an edit, and keep their order. */
+  isSequence?: true;
   /** For a node with many children, those of each slot. */
   groups?: Map<Slot, DataNode[]> | undefined;
 }
@@ -44,7 +48,7 @@ export interface Extras {
 export class DataNode implements Typed {
   readonly slot: Slot;
   readonly parent: DataNode | undefined;
-  readonly offset: number;
+  offset: number;
   first: DataNode | undefined;
   next: DataNode | undefined;
   value: JsonScalar = "";
@@ -81,13 +85,39 @@ export class DataNode implements Typed {
     for (let child = this.first; child; child = child.next) {
       if (!child.extras?.implicit) children.push(child);
     }
-    return children.sort((a, b) => a.slot.index - b.slot.index);
+    return this.extras?.isSequence
+      ? children
+      : children.sort((a, b) => a.slot.index - b.slot.index);
   }
 
   child(slot: Slot): DataNode | undefined {
     let child = this.first;
     while (child && child.slot !== slot) child = child.next;
     return child;
+  }
+
+  /** Adds a child after the others, which takes a walk over them. */
+  append(child: DataNode): DataNode {
+    let last = this.first;
+    while (last?.next) last = last.next;
+    if (last) last.next = child;
+    else this.first = child;
+    return child;
+  }
+
+  keepChildren(keeps: (child: DataNode) => boolean): void {
+    let previous: DataNode | undefined;
+    for (let child = this.first; child; child = child.next) {
+      if (keeps(child)) previous = child;
+      else if (previous) previous.next = child.next;
+      else this.first = child.next;
+    }
+    if (this.extras) this.extras.groups = undefined;
+  }
+
+  /** Its place among the entries of its list, from 1. */
+  get position(): number {
+    return positionOf(this);
   }
 
   annotationOf(module: string, name: string): Annotation | undefined {
@@ -103,7 +133,7 @@ export class DataNode implements Typed {
       const leaf = this.child(key);
       if (leaf) predicates += predicate(key.name, leaf.text);
     }
-    if (slot.kind === "list" && slot.keys.length === 0) predicates = `[${position(this)}]`;
+    if (slot.kind === "list" && slot.keys.length === 0) predicates = `[${this.position}]`;
     return `${parent.path}/${slot.jsonName}${predicates}`;
   }
 }
@@ -115,7 +145,7 @@ export function predicate(key: string, value: string): string {
 const positions = new WeakMap<DataNode, number>();
 
 /** Counted for all the siblings at once, so that many errors in one list stay cheap. */
-function position(entry: DataNode): number {
+function positionOf(entry: DataNode): number {
   if (!positions.has(entry)) {
     let count = 0;
     for (let each = entry.parent!.first; each; each = each.next) {

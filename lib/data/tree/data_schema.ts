@@ -13,6 +13,11 @@ const known = new WeakMap<CompiledSchema, DataSchema>();
 /** There is one for each schema, so that its documents and paths share their slots. */
 export function dataSchemaOf(schema: CompiledSchema): DataSchema {
   let data = known.get(schema);
-  if (!data) known.set(schema, data = { root: new Slot(schema), names: new ModuleNames(schema) });
+  if (!data) {
+    known.set(
+      schema,
+      data = { root: new Slot(schema), names: new ModuleNames(schema.workspace.set.modules) },
+    );
+  }
   return data;
 }

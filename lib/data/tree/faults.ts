@@ -24,6 +24,9 @@ const TAGS = {
   when: ["unknown-element"],
   "unknown-annotation": ["unknown-attribute"],
   "bad-annotation": ["bad-attribute"],
+  "data-exists": ["data-exists"],
+  "data-missing": ["data-missing"],
+  "bad-path": ["invalid-value"],
   xpath: ["operation-failed"],
 } as const satisfies Partial<Record<DiagnosticCode, readonly string[]>>;
 
@@ -62,9 +65,17 @@ export class Faults {
   }
 
   warn(node: DataNode, code: DiagnosticCode, message: string, offset = node.offset): void {
-    if (this.#warnings.length <= MAX_DIAGNOSTICS) {
+    if (this.#warnings.length < MAX_DIAGNOSTICS) {
       this.#warnings.push([node, code, message, offset]);
     }
+  }
+
+  /** Takes over the faults of a text that is embedded at one place, as in base64. */
+  absorb(other: Faults, offset: number): void {
+    for (const [node, code, message, details] of other.#errors) {
+      this.add(node, code, message, { ...details, offset });
+    }
+    for (const [node, code, message] of other.#warnings) this.warn(node, code, message, offset);
   }
 
   report(reporter: Reporter, sources: Sources): void {
@@ -78,7 +89,7 @@ export class Faults {
       const details = node.parent && { path: node.path };
       reporter.report("warning", sources.placeOf(offset), code, message, details);
     }
-    for (const count of this.#dropped.values()) reporter.counts.error += count;
+    for (const [code, count] of this.#dropped) reporter.counts[reporter.severityOf(code)] += count;
     this.#dropped.clear();
     this.#errors = [];
     this.#warnings = [];

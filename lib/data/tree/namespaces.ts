@@ -1,5 +1,4 @@
 import type { Module } from "../../modules/unit.ts";
-import type { CompiledSchema } from "../../schema/compile.ts";
 
 export const NETCONF = "ietf-netconf";
 export const YANG = "yang";
@@ -39,8 +38,8 @@ export class ModuleNames {
   readonly #modules = new Map([[WITH_DEFAULTS_NAMESPACE, WITH_DEFAULTS]]);
   readonly #xml = new Map<string, { namespace: string; prefix: string }>();
 
-  constructor(schema: CompiledSchema) {
-    this.modules = schema.workspace.set.modules;
+  constructor(modules: readonly Module[]) {
+    this.modules = modules;
     const loaded = this.modules.map(({ name, namespace, main }) =>
       [name, namespace ?? `urn:${name}`, main.prefix ?? name] as const
     );

@@ -17,6 +17,11 @@ export class Sources {
     return base;
   }
 
+  /** Gives a name to what stands in no text. */
+  addNothing(): void {
+    this.add(new Source("<changes>"), 0, false);
+  }
+
   /** Adds all the texts of another tree. Returns what must be added to its offsets. */
   include(other: Sources): number {
     const shift = this.#end;
@@ -26,8 +31,7 @@ export class Sources {
   }
 
   placeOf(offset: number): Place {
-    const found = this.#all.findLast(({ base }) => base <= offset) ?? this.#all[0];
-    if (!found) return { source: new Source("<changes>"), offset: NOWHERE };
+    const found = this.#all.findLast(({ base }) => base <= offset) ?? this.#all[0]!;
     const { source, base, hasLines } = found;
     return { source, offset: hasLines && offset >= 0 ? offset - base : NOWHERE };
   }

@@ -1,6 +1,6 @@
 import { Refusal } from "../../codecs/rule.ts";
 import { readingAt } from "../../typedefs/defaults.ts";
-import { DataNode } from "../tree/data_node.ts";
+import { comparable, DataNode } from "../tree/data_node.ts";
 import type { Slot } from "../tree/slot.ts";
 import { keepCandidates, readValue } from "./leaf_value.ts";
 
@@ -14,4 +14,14 @@ export function defaultLeaves(parent: DataNode, slot: Slot): DataNode[] {
     keepCandidates(leaf, statement.argument, notation);
     return leaf;
   });
+}
+
+/** Whether the instances of a leaf or leaf-list are just what its defaults would be. */
+export function areDefaults(leaves: readonly DataNode[]): boolean {
+  const { parent, slot } = leaves[0]!;
+  if (slot.defaults.length !== leaves.length) return false;
+  const texts = (nodes: readonly DataNode[]): string[] =>
+    slot.isUserOrdered ? nodes.map(comparable) : nodes.map(comparable).sort();
+  const defaults = texts(defaultLeaves(parent!, slot));
+  return texts(leaves).every((text, index) => text === defaults[index]);
 }

@@ -7,6 +7,7 @@ import { jsonToText, Refusal } from "../../codecs/rule.ts";
 import type { JsonScalar } from "../../library/value.ts";
 import { FORMS } from "../../typedefs/common_types.ts";
 import { trimSpace } from "../../xml/text.ts";
+import { keySlots, type PathStep } from "../path/path.ts";
 import { type DataNode, predicate, type Typed } from "../tree/data_node.ts";
 import type { Slot, Variant } from "../tree/slot.ts";
 import type { Notation } from "./notation.ts";
@@ -88,18 +89,11 @@ export function keepCandidates(leaf: DataNode, input: unknown, notation: Notatio
   leaf.more.candidates = [{ value, variant }, ...later];
 }
 
-/** A step of an instance identifier: a position, or the values of keys or of a leaf-list. */
-export interface InstanceStep {
-  readonly slot: Slot;
-  readonly position: number | undefined;
-  readonly values: readonly (readonly [Slot, Typed])[];
-}
-
 /** Follows an instance identifier through the schema (RFC 7950 §9.13, RFC 7951 §6.11). */
-export function resolveInstance(text: string, notation: Notation): InstanceStep[] | Refusal {
+export function resolveInstance(text: string, notation: Notation): PathStep[] | Refusal {
   const refuse = (why: string): Refusal =>
     new Refusal("instance-identifier", `must identify a node, but ${why}`);
-  const steps: InstanceStep[] = [];
+  const steps: PathStep[] = [];
   for (const { prefix, name, predicates } of parseInstanceIdentifier(text) ?? []) {
     const parent = steps.at(-1)?.slot ?? notation.root;
     const slot = childOf(parent, prefix, name, notation);
@@ -147,7 +141,7 @@ export function readKeys(
     return isBare ? slot.child(slot.module, key) : childOf(slot, prefix, key, notation);
   };
   const values: [Slot, Typed][] = [];
-  for (const key of slot.kind === "leaf-list" ? [slot] : slot.keys) {
+  for (const key of keySlots(slot)) {
     const given = predicates.find((each) => named(each) === key);
     if (!given) return `"${slot.name}" needs a value for "${key === slot ? "." : key.name}"`;
     const module = notation.moduleOf ? notation.module : key.module;
@@ -170,7 +164,7 @@ const AS_JSON: Spelling = {
 };
 
 export function formatInstance(
-  steps: readonly InstanceStep[],
+  steps: readonly PathStep[],
   spelling: Spelling = AS_JSON,
 ): string {
   return steps.map(({ slot, position, values }) => {
@@ -181,7 +175,7 @@ export function formatInstance(
 
 export function formatKeys(
   slot: Slot,
-  values: InstanceStep["values"],
+  values: PathStep["values"],
   spelling: Spelling = AS_JSON,
 ): string {
   return values.map(([key, value]) =>

@@ -1,6 +1,12 @@
 import { jsonToText, Refusal } from "../../codecs/rule.ts";
 import { escapeText, trimSpace } from "../../xml/text.ts";
-import { attribute, contentText, declarations, directText } from "../../xml/write.ts";
+import {
+  attribute,
+  type Bindings,
+  contentText,
+  declarations,
+  directText,
+} from "../../xml/write.ts";
 import { isFilterAttribute } from "../read/annotator.ts";
 import type { Annotation, DataNode, Typed } from "../tree/data_node.ts";
 import { NETCONF, YANG } from "../tree/namespaces.ts";
@@ -77,10 +83,15 @@ class Prefixes implements Spelling {
 }
 
 /** Writes siblings as top-level elements, in the XML of RFC 7950 and RFC 7952 §5.1. */
-export function writeXml(top: readonly DataNode[], output: Output, outerMargin = ""): void {
+export function writeXml(
+  top: readonly DataNode[],
+  output: Output,
+  outerMargin = "",
+  outer: Bindings = new Map(),
+): void {
   const { names, write } = output;
 
-  function element(node: DataNode, margin: string, outerModule: string): void {
+  function element(node: DataNode, margin: string, outerModule: string, around: Bindings): void {
     const { slot, extras } = node;
     const uri = names.namespaceOf(slot.module)!;
     const prefixes = new Prefixes(node, output);
@@ -90,12 +101,19 @@ export function writeXml(top: readonly DataNode[], output: Output, outerMargin =
       : { tag: slot.name, content: slot.isLeaf ? escapeText(prefixes.textOf(node)) : "" };
     const attributes = extras?.annotations?.map((each) => prefixes.attributeOf(each)).join("") ??
       "";
-    write(`${margin}<${tag}${declarations(prefixes.bindings)}${attributes}`);
+    const fresh = new Map(
+      [...prefixes.bindings].filter(([prefix, uri]) => !prefix || around.get(prefix) !== uri),
+    );
+    write(`${margin}<${tag}${declarations(fresh)}${attributes}`);
 
     const children = node.writtenChildren();
     if (children.length === 0) return write(content ? `>${content}</${tag}>\n` : "/>\n");
     write(">\n");
-    for (const child of children) element(child, `${margin}  `, slot.module);
+    // Only what the caller declared is relied on, so that each element can be cut out and pasted.
+    const inside = fresh.size > 0
+      ? new Map([...around].filter(([prefix]) => !fresh.has(prefix)))
+      : around;
+    for (const child of children) element(child, `${margin}  `, slot.module, inside);
     write(`${margin}</${tag}>\n`);
   }
 
@@ -120,5 +138,5 @@ export function writeXml(top: readonly DataNode[], output: Output, outerMargin =
     return { tag, content: contentText(xml, new Map([["", uri], ...bindings]), namespaces) };
   }
 
-  for (const node of top) element(node, outerMargin, "");
+  for (const node of top) element(node, outerMargin, "", outer);
 }

@@ -97,7 +97,14 @@ function readContent(context: Context, name: Name, isFirst: boolean): boolean {
   const { reader, builder, message, request } = context;
   if (request?.input) return readParameter(context, name);
   if (name.name !== "data" || !isOf(context, name, NETCONF, NMDA, MONITORING)) {
-    return builder.type === "reply" && !request && readTopNode(context, name);
+    if (!request?.isMissing) {
+      return builder.type === "reply" && !request && readTopNode(context, name);
+    }
+    const why = `<${name.name}> was not checked, as the request that it answers is not at hand`;
+    builder.faults.warn(builder.root, "unchecked", why, name.offset);
+    message.hasData = false;
+    reader.content();
+    return true;
   }
   if (!isFirst) return false;
   const operation = request?.operation;

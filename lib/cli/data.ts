@@ -1,0 +1,64 @@
+import type { Path } from "../data/path/path.ts";
+import { YangError } from "../diagnostics/error.ts";
+import { MAX_DATA_BYTES } from "../diagnostics/limits.ts";
+import type { DataInput } from "../documents/input.ts";
+import { DocumentReader } from "../documents/read_document.ts";
+import { openInput } from "../host/inputs.ts";
+import { CompiledSchema } from "../schema/compile.ts";
+import { type Arguments, type Option, UsageError } from "./arguments.ts";
+import { checkFeatures, load } from "./load.ts";
+import { ModelReport } from "./model_report.ts";
+import type { Run } from "./run.ts";
+
+// What the commands on data share.
+
+export const AT: Option = {
+  name: "at",
+  value: "PATH",
+  help: "The data stands at PATH: an instance identifier, a RESTCONF URL or a gNMI path",
+};
+
+export const IGNORE_UNKNOWN: Option = {
+  name: "ignore-unknown",
+  short: "n",
+  help: "Pass over nodes that the models do not have",
+};
+
+export interface Models {
+  readonly reader: DocumentReader;
+  readonly report: ModelReport;
+  readonly at: Path | undefined;
+}
+
+/** Undefined where the models are too faulty to judge anything, which has been shown. */
+export function loadModels(
+  args: Arguments,
+  run: Run,
+  operands: readonly string[],
+): Models | undefined {
+  const workspace = load(args, run, { whole: true, operands });
+  const schema = new CompiledSchema(workspace);
+  checkFeatures(args, workspace);
+  const report = new ModelReport(run, schema);
+  if (report.refuses()) return undefined;
+  const reader = new DocumentReader(schema);
+  const text = args.value("at");
+  try {
+    return { reader, report, at: text === undefined ? undefined : reader.path(text) };
+  } catch (error) {
+    // A fault of the models may be why a node is missing.
+    report.finish();
+    throw asUsage(error);
+  }
+}
+
+/** What the library refuses of the user's own words is a wrong call. */
+export function asUsage(error: unknown): unknown {
+  return error instanceof YangError ? new UsageError(error.message) : error;
+}
+
+export function readData(path: string): DataInput {
+  const input = openInput(path, MAX_DATA_BYTES);
+  // Only its size is looked at, and untouched zeros take no memory.
+  return { name: input.name, bytes: input.whole?.() ?? new Uint8Array(MAX_DATA_BYTES + 1) };
+}

@@ -1,0 +1,57 @@
+import type { AccessibleTree } from "../query/accessible_tree.ts";
+import { copyTree } from "../tree/copy.ts";
+import type { DataNode } from "../tree/data_node.ts";
+import { WITH_DEFAULTS } from "../tree/namespaces.ts";
+import { areDefaults } from "../values/defaults.ts";
+
+/** RFC 6243's report-all, trim and report-all-tagged. */
+export type DefaultsMode = "all" | "trim" | "tagged";
+
+export const DEFAULTS_MODES: readonly DefaultsMode[] = ["all", "trim", "tagged"];
+
+/** A copy of a tree with its defaults added, left out or tagged. */
+export function withDefaults(tree: AccessibleTree, mode: DefaultsMode): DataNode {
+  const { root, extent: { partial, presentOnly } } = tree;
+  const defaults = new Set<DataNode>();
+
+  function childrenOf(parent: DataNode): DataNode[] {
+    const written = parent.writtenChildren();
+    const groups = new Map(written.map(({ slot }) => [slot, [] as DataNode[]]));
+    for (const child of written) groups.get(child.slot)!.push(child);
+    const modules = parent === root && presentOnly &&
+      new Set(written.map(({ slot }) => slot.module));
+    for (const slot of mode === "trim" || partial.has(parent) ? [] : parent.slot.children) {
+      if (groups.has(slot) || (modules && !modules.has(slot.module))) continue;
+      // A default may need a condition that looks outside the document, and is then not known.
+      const before = tree.unknown;
+      const implicit = tree.instances(parent, slot);
+      if (implicit.length > 0 && tree.unknown === before) groups.set(slot, [...implicit]);
+    }
+    return [...groups.values()].flatMap((nodes) => {
+      if (!nodes[0]!.slot.isLeaf || !areDefaults(nodes)) return nodes;
+      if (mode === "trim") return [];
+      for (const node of nodes) defaults.add(node);
+      return nodes;
+    });
+  }
+
+  const needless = new Set<DataNode>();
+  function onCopy(from: DataNode, to: DataNode): void {
+    if (from.extras?.implicit || (mode === "trim" && !from.isHollow)) needless.add(to);
+    const others = to.extras?.annotations?.filter(({ module }) => module !== WITH_DEFAULTS) ?? [];
+    if (mode === "tagged" && defaults.has(from)) {
+      others.push({ module: WITH_DEFAULTS, name: "default", value: true, variant: undefined });
+    }
+    if (to.extras || others.length > 0) {
+      to.more.annotations = others.length > 0 ? others : undefined;
+    }
+  }
+
+  function dropEmpty(node: DataNode): DataNode {
+    if (node.first) {
+      node.keepChildren((child) => !(dropEmpty(child).isHollow && needless.has(child)));
+    }
+    return node;
+  }
+  return dropEmpty(copyTree(root, undefined, { childrenOf, onCopy }));
+}

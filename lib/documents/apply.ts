@@ -1,0 +1,145 @@
+import { Children } from "../data/change/children.ts";
+import type { Edit } from "../data/change/edit.ts";
+import { Editor } from "../data/change/editor.ts";
+import { readablePath } from "../data/path/format.ts";
+import { addStep, pathOf, select, stepOf } from "../data/path/path.ts";
+import { ancestorsOf, type Extent } from "../data/query/extent.ts";
+import { copyInPlace, copyTree } from "../data/tree/copy.ts";
+import type { DataNode } from "../data/tree/data_node.ts";
+import { entryKey } from "../data/tree/entry_key.ts";
+import { Faults } from "../data/tree/faults.ts";
+import { NOWHERE, Sources } from "../data/tree/sources.ts";
+import type { Reporter } from "../diagnostics/reporter.ts";
+import { checkTree, type DataTree } from "./check_tree.ts";
+import { Document } from "./document.ts";
+
+// What is done with a datastore. It is copied first, and so never changes.
+
+/** A list of edits, or the content of an edit-config. With no `sources`, they stand in no text. */
+export type Editing =
+  & { readonly sources?: Sources | undefined }
+  & ({ readonly edits: readonly Edit[] } | {
+    readonly root: DataNode;
+    readonly operation: "merge" | "replace" | "none";
+  });
+
+function copyOf(store: DataTree, sources: Sources, configOnly: boolean): DataNode {
+  const shift = sources.include(store.sources);
+  return copyTree(store.root, undefined, {
+    configOnly,
+    place: (offset) => offset < 0 ? offset : offset + shift,
+  });
+}
+
+/** The same extent, in another tree. */
+export function extentIn(root: DataNode, extents: readonly Extent[]): Extent {
+  const twins = (nodes: Iterable<DataNode>): DataNode[] =>
+    [...nodes].flatMap((node) => select(root, pathOf(node)));
+  const list = extents[0]!.wholeList;
+  const [parent] = twins(list ? [list.parent] : []);
+  const entries = list && parent ? select(parent, [{ slot: list.slot, values: [] }]) : [];
+  const wholes = new Set(list ? entries : extents.flatMap(({ wholes }) => twins(wholes)));
+  return {
+    ...extents[0]!,
+    wholes,
+    partial: ancestorsOf(wholes),
+    wholeList: parent && list && { parent, slot: list.slot },
+  };
+}
+
+/** Edits a datastore, all or nothing. The result must be as whole as `extent` says. */
+export function applyTo(
+  store: DataTree,
+  editing: Editing,
+  extent: Extent,
+  reporter: Reporter,
+): Document | undefined {
+  const before = reporter.counts.error;
+  const sources = new Sources();
+  if (editing.sources) sources.include(editing.sources);
+  else sources.addNothing();
+  const place = (offset: number): number => editing.sources ? offset : NOWHERE;
+  const faults = new Faults();
+  const editor = new Editor(copyOf(store, sources, extent.configOnly), { faults });
+  if ("root" in editing) editor.applyTree(editing.root, editing.operation, place);
+  else for (const edit of editing.edits) editor.apply(edit, place);
+  faults.report(reporter, sources);
+  if (reporter.counts.error > before) return undefined;
+
+  // A false `when` deletes what was there, and refuses what is new (RFC 7950 §8.2, §8.3.2).
+  const prunes = (node: DataNode): boolean => !editor.wrote(node) || !!extent.prunes?.(node);
+  const root = editor.finish();
+  const tree = {
+    schema: store.schema,
+    root,
+    sources,
+    extent: { ...extentIn(root, [extent]), prunes },
+  };
+  const evaluator = checkTree(tree, faults, reporter);
+  return reporter.counts.error > before
+    ? undefined
+    : new Document({ ...tree, extent: { ...tree.extent, prunes: undefined } }, evaluator);
+}
+
+/** Checks a message or a body where it would stand in a datastore. Returns it without the rest. */
+export function checkWithin(
+  store: DataTree,
+  part: DataTree,
+  faults: Faults,
+  reporter: Reporter,
+): Document {
+  const { extent } = part;
+  const sources = new Sources();
+  sources.include(part.sources);
+  const root = copyOf(store, sources, extent.configOnly);
+  const nodes = [...extent.wholes];
+  const parent = twinOf(root, extent.wholeList?.parent ?? nodes[0]!.parent!, nodes[0], faults);
+  const children = new Children(parent);
+  for (const old of extent.wholeList ? children.all(extent.wholeList.slot) : []) {
+    children.remove(old);
+  }
+  const grafts = nodes.map((node) => {
+    const old = children.find(node.slot, entryKey(node));
+    const graft = copyTree(node, parent);
+    if (old && !extent.wholeList) children.replace(old, graft);
+    else children.add(graft);
+    children.displaceRivals(node.slot);
+    return graft;
+  });
+  children.rank();
+  const wholeList = extent.wholeList && { parent, slot: extent.wholeList.slot };
+  const whole = { ...extent, wholes: new Set(grafts), partial: new Set<DataNode>(), wholeList };
+  checkTree({ ...part, root, sources, extent: whole }, faults, reporter);
+  const alone = copyInPlace(root, grafts);
+  return new Document({ ...part, root: alone, sources, extent: extentIn(alone, [extent]) });
+}
+
+/** An action or a notification belongs to a node that exists (RFC 7950 §7.15.2, §7.16.2). */
+function twinOf(
+  root: DataNode,
+  node: DataNode,
+  below: DataNode | undefined,
+  faults: Faults,
+): DataNode {
+  if (!node.parent) return root;
+  const parent = twinOf(root, node.parent, below, faults);
+  const [twin] = select(parent, [stepOf(node)]);
+  if (twin) return twin;
+  if (below?.slot.isMessage && !node.slot.canBeImplicit) {
+    faults.add(node, "data-missing", `the datastore has no ${readablePath(pathOf(node))}`);
+  }
+  return addStep(parent, stepOf(node), node.offset);
+}
+
+/** Joins trees into one, in which a later leaf wins. It is not checked. */
+export function joinTrees(trees: readonly DataTree[], faults: Faults): DataTree {
+  const sources = new Sources();
+  const editor = new Editor(copyOf(trees[0]!, sources, false), { faults, displaces: false });
+  for (const { root, sources: own } of trees.slice(1)) {
+    const shift = sources.include(own);
+    editor.applyTree(root, "merge", (offset) => offset + shift);
+  }
+  const root = editor.finish();
+  const extents = trees.map(({ extent }) => extent);
+  return { schema: trees[0]!.schema, root, sources, extent: extentIn(root, extents) };
+}
