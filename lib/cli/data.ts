@@ -9,6 +9,7 @@ import { type Arguments, type Option, UsageError } from "./arguments.ts";
 import { checkFeatures, load } from "./load.ts";
 import { ModelReport } from "./model_report.ts";
 import type { Run } from "./run.ts";
+import { warnedCodes } from "./warn.ts";
 
 // What the commands on data share.
 
@@ -36,8 +37,13 @@ export function loadModels(
   run: Run,
   operands: readonly string[],
 ): Models | undefined {
-  const workspace = load(args, run, { whole: true, operands });
-  const schema = new CompiledSchema(workspace);
+  const workspace = load(args, run, {
+    whole: true,
+    outline: true,
+    operands,
+    warn: warnedCodes(args),
+  });
+  const schema = new CompiledSchema(workspace, { lazy: true });
   checkFeatures(args, workspace);
   const report = new ModelReport(run, schema);
   if (report.refuses()) return undefined;
