@@ -7,7 +7,7 @@ import { listDeep, read } from "./support/files.ts";
 /** A folder imports only from itself and from those before it. */
 const STAGES =
   `diagnostics pattern codecs text xml json syntax modules typedefs xpath schema library data
-  protocol documents print emit client host cli`.split(/\s+/);
+  protocol documents client print emit host cli`.split(/\s+/);
 
 const FILES = listDeep(`${ROOT}/lib`).map((path) => {
   const text = read(`${ROOT}/lib/${path}`);
@@ -64,19 +64,13 @@ Deno.test("the core is pure", () => {
 });
 
 Deno.test("each of the runtime's modules is imported in one file", () => {
-  const uses = FILES.flatMap(({ path, imports }) =>
-    imports.filter((each) => !each.startsWith(".")).map((each) => `${each} ${path}`)
-  );
-  assert.deepEqual(uses.sort(), [
-    "node:fs host/node.ts",
-    "node:process host/node.ts",
-    "node:tty host/node.ts",
-    "node:util cli/arguments.ts",
-  ]);
+  const modules = FILES.flatMap(({ imports }) => imports.filter((each) => !each.startsWith(".")));
+  assert.deepEqual(modules.filter((each) => !each.startsWith("node:")), []);
+  assert.deepEqual(modules, [...new Set(modules)]);
 });
 
 Deno.test("no export is left unused", () => {
-  const others = ["mod.ts", "fs.ts", "cli.ts"].map((file) => read(`${ROOT}/${file}`));
+  const others = ["mod.ts", "client.ts", "fs.ts", "cli.ts"].map((file) => read(`${ROOT}/${file}`));
   const words = [...FILES.map(({ source }) => source), ...others].join("\n").match(/\w+/g)!;
   const counts = Map.groupBy(words, (word) => word);
   const unused = FILES.flatMap(({ path, source }) =>

@@ -63,6 +63,7 @@ export const DIAGNOSTIC_CODES = [
   "bad-path",
   "unchecked",
   "lossy",
+  "device-warning",
 ] as const;
 
 /** What kind of fault a diagnostic reports. docs/diagnostics.md explains each. */

@@ -11,6 +11,10 @@ export type YangErrorCode =
   | "invalid-xpath"
   | "invalid-path"
   | "invalid-change"
+  | "invalid-reply"
+  | "unsupported"
+  | "timeout"
+  | "connection"
   | "lossy";
 
 /**
