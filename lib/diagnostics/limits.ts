@@ -19,7 +19,7 @@ export const MAX_CHAIN = 256;
 /** Members of a union, with those of the unions inside it. */
 export const MAX_UNION_MEMBERS = 10_000;
 
-/** Nodes of a schema, with its groupings expanded. That many still fit in a heap of 4 GiB. */
+/** Nodes of a schema, with its groupings expanded. Each takes some 200 bytes, of a 4 GiB heap. */
 export const MAX_SCHEMA_NODES = 20_000_000;
 
 /** Levels of an XPath or `if-feature` expression. */

@@ -93,11 +93,8 @@ export class CompiledSchema {
   /** Has each part compiled when it is first asked for, and checked at the next `settle`. */
   #deferAll(): void {
     const { set } = this.workspace;
-    const typed = new Set<Node>();
     this.tree.onReach = (node) => this.#late.addReached(node);
-    this.leaves.onBind = (leaf) => {
-      if (typed.size < typed.add(leaf).size) this.#late.addReached(leaf);
-    };
+    this.leaves.onBind = (leaf) => this.#late.addReached(leaf);
     for (const module of set.modules) typeFinders.set(module, (leaf) => this.leaves.of(leaf));
     set.onComplete = (unit) => {
       if (unit.yinNamespaces) settleYinExtensions(set);

@@ -18,7 +18,8 @@ export function checkBody(unit: Unit): void {
 export class LateChecks {
   readonly #tree: Tree;
   readonly #checker: NodeChecker;
-  readonly #pending: (() => void)[] = [];
+  readonly #reached: Node[] = [];
+  readonly #imported: Node[] = [];
 
   constructor(tree: Tree, checker: NodeChecker) {
     this.#tree = tree;
@@ -27,22 +28,24 @@ export class LateChecks {
 
   /** In a lazy tree: a leaf that has got its type, or another node that has got its children. */
   addReached(node: Node): void {
-    this.#pending.push(() => node.isPresent && this.#checkReached(node));
+    this.#reached.push(node);
   }
 
   /** In a whole tree: the nodes of imports, at and below this one. */
   addImported(node: Node): void {
-    const visit = (each: Node): void => {
-      if (each.absence) return;
-      each.children.forEach(visit);
-      if (!each.module.isInput) this.#check(each);
-    };
-    this.#pending.push(() => visit(node));
+    this.#imported.push(node);
   }
 
   run(): void {
+    for (const node of this.#imported.splice(0)) this.#checkImported(node);
     // A check may reach further nodes.
-    for (let next; (next = this.#pending.pop());) next();
+    for (let node; (node = this.#reached.pop());) if (node.isPresent) this.#checkReached(node);
+  }
+
+  #checkImported(node: Node): void {
+    if (node.absence) return;
+    for (const child of node.children) this.#checkImported(child);
+    if (!node.module.isInput) this.#check(node);
   }
 
   #checkReached(node: Node): void {

@@ -49,7 +49,7 @@ export class Node {
   /** The `uses` and `augment` statements that put it directly here, from the innermost. */
   readonly via: readonly Statement[];
   /** Adds its children when they are first asked for. */
-  deferred: (() => void) | undefined;
+  deferred: ((node: Node) => void) | undefined;
   /** Why the node is not in the effective schema, if it is not. */
   absence: "feature" | "deviation" | "import" | undefined;
   /** `type`, once it has been worked out. */
@@ -87,7 +87,7 @@ export class Node {
     const { deferred } = this;
     if (deferred) {
       this.deferred = undefined;
-      deferred();
+      deferred(this);
     }
     return this.#children;
   }

@@ -90,7 +90,7 @@ export class Expander {
   /** Adds the children of a node, at once or when they are first asked for. */
   #fill(node: Node): void {
     const reach = this.#reach;
-    if (reach && !node.isTransparent && !node.isLeaf) node.deferred = () => reach(node);
+    if (reach && !node.isTransparent && !node.isLeaf) node.deferred = reach;
     else this.expand(node.statement, node, node.module);
   }
 

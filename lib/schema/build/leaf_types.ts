@@ -82,6 +82,7 @@ export class LeafTypes {
   /** Is told of each leaf whose type is being worked out. */
   onBind: ((leaf: Node) => void) | undefined;
   readonly #tree: Tree;
+  readonly #untyped = new Set<Node>();
   readonly #declared = new Map<Statement, EffectiveType | undefined>();
   readonly #chain = new Chain<Node | EffectiveType, EffectiveType>("leafrefs");
   /** A path in a grouping or typedef is reported for its first bad use alone. */
@@ -103,18 +104,21 @@ export class LeafTypes {
 
   of(leaf: Node, from?: Statement): EffectiveType | undefined {
     if (leaf.boundType) return leaf.boundType;
-    this.onBind?.(leaf);
+    if (!this.#untyped.has(leaf)) this.onBind?.(leaf);
     const statement = leaf.first("type");
     // An import's grammar has not been checked.
     if (!statement) checkGrammar(leaf.statement);
     const type = statement && this.declared(statement);
+    if (!type) this.#untyped.add(leaf);
     if (!type || !hasLeafref(type)) return leaf.boundType = type;
     const bind = (): EffectiveType => {
       // Flat, so that the depth of the unions does not multiply that of a chain of leafrefs.
       const leafrefs = flatten(type).filter(({ base }) => base === "leafref");
       return rebuild(type, leafrefs.map((each) => this.#bind(each, leaf, statement)).values());
     };
-    return leaf.boundType = this.#chain.follow(leaf, leaf.name, from ?? statement, bind);
+    leaf.boundType = this.#chain.follow(leaf, leaf.name, from ?? statement, bind);
+    if (!leaf.boundType) this.#untyped.add(leaf);
+    return leaf.boundType;
   }
 
   /** The type at the end of an absolute path, for a typedef, which belongs to no leaf. */
