@@ -75,7 +75,7 @@ Deno.test("the examples in JSDoc run", async () => {
 
 testWith(["rustc"], "the build.rs recipe works", async () => {
   const { cwd, env } = playground();
-  for (const { lang, path, body } of blocksOf(read(`${ROOT}/docs/generated-code.md`))) {
+  for (const { lang, path, body } of blocksOf(read(`${ROOT}/docs/rust.md`))) {
     if (lang === "rust") write(`${cwd}/${path}`, body);
   }
   const options = { cwd, env: { ...env, OUT_DIR: cwd } };
