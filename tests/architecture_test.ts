@@ -9,9 +9,9 @@ const STAGES =
   `diagnostics pattern codecs text xml json syntax modules typedefs xpath schema library data
   protocol documents client print emit host cli`.split(/\s+/);
 
-const FILES = listDeep(`${ROOT}/lib`).map((path) => {
+const FILES = listDeep(`${ROOT}/lib`).filter((path) => path.endsWith(".ts")).map((path) => {
   const text = read(`${ROOT}/lib/${path}`);
-  const source = path.endsWith("runtime_text.ts")
+  const source = text.includes("\n// Written by `npm run embed`")
     ? ""
     : text.replace(/\/\*\*[^]*?\*\/|^\s*\/\/.*/gm, "");
   const imports = [...source.matchAll(/(?:^import [^;]*?from |\bimport\()"([^"]+)"/gm)].map((

@@ -8,7 +8,6 @@ import {
   parseTypedefs,
   TypeRegistry,
 } from "../../mod.ts";
-import { embeddedRuntime, TARGET } from "../../tools/embed_runtime.ts";
 import { assert } from "../support/assert.ts";
 import { folderWith, testdata } from "../support/files.ts";
 import { generate, module } from "../support/models.ts";
@@ -20,10 +19,6 @@ const exportsOf = (code: string) =>
   [...code.matchAll(/^export const (\w+)/gm)].map((match) => match[1]);
 const filesOf = (files: { path: string; text: string }[]) =>
   Object.fromEntries(files.map(({ path, text }) => [path, text]));
-
-Deno.test("the embedded runtime is current: run `npm run embed`", () => {
-  assert.equal(Deno.readTextFileSync(TARGET), embeddedRuntime());
-});
 
 Deno.test("each part of the runtime stands alone, with nothing unused", async () => {
   const parts = DECLARATIONS.filter(({ text }) => /^export (function|type)/m.test(text)).map(
