@@ -35,6 +35,13 @@ export const GEN: Command = {
       help: "Write a file a module into DIR, not one to standard output",
     },
     { name: "data", help: "Add types for containers, lists, RPCs and notifications" },
+    { name: "client", help: "Write model.gen.ts, the typed model that yangtype/client takes" },
+    {
+      name: "path",
+      short: "P",
+      value: "NODE",
+      help: "For --client: only this subtree; repeatable",
+    },
     {
       name: "map",
       value: "YANG=TYPE",
@@ -51,6 +58,7 @@ export const GEN: Command = {
   examples: [
     "-o src/yang models/",
     "--data -o src/yang -p standard/ ietf-interfaces.yang ietf-ip.yang iana-if-type.yang",
+    "--client -o src/yang -p models --library models/yang-library.json",
     "--lang rust --map ip-address=std::net::IpAddr model.yang > types.rs",
     "-o src/yang --map date-and-time=Date,from=../dates.ts,decode=toDate,encode=fromDate models/",
   ],
@@ -65,8 +73,10 @@ export const GEN: Command = {
     if (args.has("watch") && args.operands.includes(STDIN)) {
       throw new UsageError("--watch cannot watch standard input");
     }
-    const target = await TARGETS[lang]();
-    const work = (run: Run): Promise<number> => generate(args, run, lang, target);
+    if (args.has("path") && !args.has("client")) throw new UsageError("--path is for --client");
+    const work = args.has("client")
+      ? (run: Run): Promise<number> => generateClient(args, run)
+      : async (run: Run): Promise<number> => generate(args, run, lang, await TARGETS[lang]());
     if (!args.has("watch")) return await work(start());
     return await (await import("./watch.ts")).watch(args, start, work);
   },
@@ -125,6 +135,15 @@ async function generate(
   if (folder !== undefined) return store(folder, files, args.has("check"), run, facts);
   if (modules.some((module) => !module.broken)) run.out.write(files[0]!.text);
   return run.finish(facts);
+}
+
+async function generateClient(args: Arguments, run: Run): Promise<number> {
+  const made = (await import("./gen_client.ts")).clientFile(args, run);
+  if (!made) return run.finish(["nothing generated"]);
+  const folder = args.value("out");
+  if (folder !== undefined) return store(folder, [made.file], args.has("check"), run, made.facts);
+  run.out.write(made.file.text);
+  return run.finish(made.facts);
 }
 
 function store(

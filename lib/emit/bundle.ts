@@ -29,10 +29,12 @@ export const INCOMPLETE = "INCOMPLETE";
 /** The first line of a file. `gen` knows its own files by it. */
 export function banner(modules: readonly ModuleOutput[]): string {
   const names = modules.filter((module) => module.isInput || modules.length === 1).map(label);
+  return bannerOf(names, modules.some(({ faulty }) => faulty));
+}
+
+export function bannerOf(names: readonly string[], isIncomplete: boolean): string {
   const from = names.length > 3 ? `${names.length} modules` : names.filter(Boolean).join(", ");
-  const faults = modules.some(({ faulty }) => faulty)
-    ? ` ${INCOMPLETE}: the input has errors.`
-    : "";
+  const faults = isIncomplete ? ` ${INCOMPLETE}: the input has errors.` : "";
   return `${GENERATED}${from && ` from ${from}`}. Do not edit.${faults}`;
 }
 

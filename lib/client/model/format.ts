@@ -10,8 +10,8 @@ export interface StoredModule {
   /** Its newest revision date. Of two with one name, an import without a date means the first. */
   readonly revision?: string | undefined;
   /**
-   * An `input` is implemented. An `import` is found when something asks for it, and so is a
-   * submodule. One that is `import-only` adds no nodes and no identities.
+   * An `input` is implemented. An `import` adds its identities, and its nodes if an input refers to
+   * them. One that is `import-only` adds neither. A submodule goes with its module.
    */
   readonly role: "input" | "import" | "import-only";
   /** Its YANG, without documentation. */

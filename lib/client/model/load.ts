@@ -21,7 +21,7 @@ export function compileStored({ format, modules, features, anchors }: StoredMode
   const byName = new Map<string, StoredModule[]>();
   for (const module of modules) byName.set(module.name, [...byName.get(module.name) ?? [], module]);
   const stored = (name: string, revision: string | undefined): StoredModule | undefined =>
-    byName.get(name)?.find((each) => revision === undefined || each.revision === revision);
+    byName.get(name)?.find((each) => revision === undefined || (each.revision ?? "") === revision);
   const finder: Finder = {
     advice: "generate the model again",
     find(name, revision) {
@@ -31,11 +31,22 @@ export function compileStored({ format, modules, features, anchors }: StoredMode
   };
   function onLinked(linked: readonly Module[]): void {
     for (const module of linked) {
-      module.isImportOnly = stored(module.name, module.revision)?.role === "import-only";
+      const role = stored(module.name, module.revision ?? "")?.role;
+      if (role && role !== "input") module.isInput = false;
+      module.isImportOnly = role === "import-only";
     }
+    set.inputs.length = inputCount;
   }
   const options = { finder, features, anchors, onLinked, whole: true, outline: true };
   const workspace = new Workspace(new Reporter(), options);
-  for (const module of modules) if (module.role === "input") workspace.set.read(inputOf(module));
+  const { set } = workspace;
+  for (const [name, [first]] of byName) set.preferred.set(name, first!.revision ?? "");
+  for (const module of modules) if (module.role === "input") set.read(inputOf(module));
+  const inputCount = set.inputs.length;
+  // Linking starts from the inputs, and a module that is kept for its identities has no importer.
+  for (const { name, revision = "", role } of modules) {
+    const unit = role === "input" ? undefined : set.select(name, revision);
+    if (unit && !unit.isSubmodule) set.inputs.push(unit);
+  }
   return new CompiledSchema(workspace, { lazy: true });
 }

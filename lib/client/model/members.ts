@@ -29,9 +29,9 @@ export class Naming {
     let members = this.#members.get(parent);
     if (members) return members;
     const all = parent.children.filter(({ kind, isTemplate }) => kind !== "output" && !isTemplate);
-    const counts = new Map<string, number>();
-    for (const { name } of all) counts.set(name, (counts.get(name) ?? 0) + 1);
     const shown = all.filter((slot) => this.#shows(slot));
+    const counts = new Map<string, number>();
+    for (const { name } of shown) counts.set(name, (counts.get(name) ?? 0) + 1);
     for (const slot of shown) {
       const keepsName = counts.get(slot.name) === 1 || slot.module === parent.module;
       this.#names.set(slot, keepsName ? slot.name : `${slot.module}:${slot.name}`);
@@ -47,11 +47,18 @@ export class Naming {
     return this.#names.get(slot);
   }
 
+  /** What a notification is told apart by: `module:name`, or inside a data node its path. */
+  kindOf(notification: Slot): string {
+    return notification.depth > 1 ? notification.node!.path : notification.jsonName;
+  }
+
   /** On the way to a subtree, what an entry cannot be created without stays too. */
   #shows(slot: Slot): boolean {
     const onward = this.#ways.get(slot.parent!);
     if (!onward || onward.has(slot) || slot.node!.isKey) return true;
-    return slot.parent!.kind !== "root" &&
+    if (slot.parent!.kind === "root" || !slot.node!.config) return false;
+    // A mandatory choice can be met only by one of its cases.
+    return slot.cases.some(({ parent }) => parent!.isMandatory) ||
       isMandatoryNode(slot.node!, ({ config }) => config === true);
   }
 }
