@@ -11,6 +11,8 @@ export interface Delivery {
   /** Gives the leafrefs of a typedef their targets. */
   readonly binder?: { bind(typedef: TypedefEvent): void } | undefined;
   readonly data?: ReadonlyMap<Module, DataShapes> | undefined;
+  /** The part of `data` that is wanted, if not all. */
+  readonly cut?: ReadonlyMap<Module, DataShapes> | undefined;
   /** The modules whose data a fault weakens. */
   readonly weakened?: ReadonlySet<Module> | undefined;
   /** The typedefs wanted of a module, if not all. */
@@ -23,7 +25,7 @@ export function deliver(workspace: Workspace, emitter: TargetEmitter, delivery: 
   const { catalog, options: { split, mappings } } = emitter;
   const all = (module: Module): TypedefEvent[] =>
     module.units.flatMap((unit) => workspace.typedefsOf(unit));
-  const { binder, data, weakened, select = all } = delivery;
+  const { binder, data, cut, weakened, select = all } = delivery;
   const byLabel = new Map(set.modules.map((module) => [label(module), module]));
   mappings.learnPrefixes(set.modules);
 
@@ -43,6 +45,7 @@ export function deliver(workspace: Workspace, emitter: TargetEmitter, delivery: 
   for (const [module, shapes] of data ?? []) {
     const output = catalog.module(module.name, module.revision ?? null);
     output.data = shapes;
+    output.cut = cut?.get(module);
     output.faulty ||= !!weakened?.has(module);
     need(module);
     for (const type of new Set(shapes.shapes.flatMap(leafTypesOf))) {

@@ -3,112 +3,134 @@ import { modulesInPath, topStatements } from "../schema/build/tree.ts";
 import { defaultValues } from "../schema/check/leaf.ts";
 import type { CompiledSchema } from "../schema/compile.ts";
 import { isMandatoryNode, type Node, type NodeKind } from "../schema/node.ts";
-import type { EffectiveType, TypeOf } from "../typedefs/effective_type.ts";
-import { CONFIG_DOCUMENT, DOCUMENT, pascalCase } from "./names.ts";
+import type { TypeOf } from "../typedefs/effective_type.ts";
+import { ShapeKeys } from "./shape_keys.ts";
 import {
   allMembers,
   type Body,
   type DataShapes,
-  type Entry,
   type Member,
+  type Place,
   type Shape,
   valueType,
 } from "./shapes.ts";
+import { placeAt, stepTo, type Trail, trailTo } from "./trail.ts";
+
+/** The characters in the names and paths of one module's aliases. Real models stay far below. */
+const MAX_ALIAS_LENGTH = 64_000_000;
 
 /** The data of the inputs, and of the modules that hold the nodes which they add by augment. */
-export function dataOf(schema: CompiledSchema): Map<Module, DataShapes> {
+export function dataOf(schema: CompiledSchema, view: View = WHOLE): Map<Module, DataShapes> {
   const { tree, workspace } = schema;
   const inputs = workspace.inputModules();
   const augmented = inputs.flatMap(topStatements)
     .filter((statement) => tree.augmentations.has(statement))
     .map((statement) => tree.treeModule(modulesInPath(statement)[0]!));
   const modules = [...new Set([...inputs, ...augmented])];
-  return new Map(modules.map((module) => [module, shapesOf(schema, tree.root(module))]));
+  return new Map(modules.map((module) => [module, shapesOf(schema, tree.root(module), view)]));
 }
 
-function shapesOf(schema: CompiledSchema, root: Node): DataShapes {
-  const builder = new ShapeBuilder(schema);
-  const entries: Entry[] = [];
-  const add = (name: string, node: Node, configOnly = false): unknown =>
-    entries.push({ name, shape: builder.shape(node, configOnly) });
+/** Which nodes to generate. */
+export interface View {
+  shows(node: Node): boolean;
+  /** Whether the shapes serve only to settle names, so that nothing in them deserves a warning. */
+  readonly isQuiet?: boolean;
+}
+
+const WHOLE: View = { shows: () => true };
+
+function shapesOf(schema: CompiledSchema, root: Node, view: View): DataShapes {
+  const builder = new ShapeBuilder(schema, view);
+  const entries: Place[] = [];
   const addMessages = (parent: Node): void => {
-    for (const node of parent.presentChildren) {
+    for (const node of parent.presentChildren.filter(view.shows)) {
       const isEntry = node.kind === "notification" || node.kind === "structure" ||
         (parent.isOperation && node.presentChildren.length > 0);
-      if (isEntry) add(nameOf(node), node);
+      if (isEntry) entries.push(builder.entry(node, false));
       else addMessages(node);
     }
   };
-  if (root.presentChildren.some((node) => !node.isMessage)) {
-    add(DOCUMENT, root);
-    add(CONFIG_DOCUMENT, root, true);
+  if (root.presentChildren.some((node) => !node.isMessage && view.shows(node))) {
+    entries.push(builder.entry(root, false), builder.entry(root, true));
   }
   addMessages(root);
   addMessages(schema.tree.structures(root.module));
-  return { shapes: [...builder.shapes.values()], entries };
-}
-
-/** The names on the way to a node, without a container that is the plural of its list. */
-function nameOf(node: Node): string {
-  let parent = node.parent;
-  while (parent?.isTransparent) parent = parent.parent;
-  if (!parent) return "";
-  const isPlural = node.kind === "list" && parent.kind === "container" &&
-    [`${node.name}s`, `${node.name}es`, node.name.replace(/y$/, "ies")].includes(parent.name);
-  const above = isPlural ? parent.dataParent! : parent;
-  const suffix = node.kind === "notification" && !/notification$/i.test(node.name);
-  return nameOf(above) + pascalCase(node.name) + (suffix ? "Notification" : "");
+  if (builder.aliasLength > MAX_ALIAS_LENGTH && !view.isQuiet) {
+    const message = `the shapes of "${root.module.name}" repeat so often that only the first ` +
+      `${builder.repeats.length} repeats get an alias; pick subtrees with --path`;
+    root.module.main.root.warn("limit", message);
+  }
+  return { shapes: [...builder.shapes.values()], entries, repeats: builder.repeats };
 }
 
 class ShapeBuilder {
   readonly shapes = new Map<string, Shape>();
+  readonly repeats: Place[] = [];
+  aliasLength = 0;
   readonly #schema: CompiledSchema;
+  readonly #view: View;
   readonly #checked = new Set<string>();
-  readonly #ids = new Map<unknown, number>();
+  readonly #keys = new ShapeKeys();
+  /** The shape of each node of configuration, with its state. */
+  readonly #withState = new Map<Node, Shape>();
 
-  constructor(schema: CompiledSchema) {
+  constructor(schema: CompiledSchema, view: View) {
     this.#schema = schema;
+    this.#view = view;
   }
 
-  shape(node: Node, configOnly: boolean): Shape {
-    const body = this.#body(node, configOnly);
+  entry(node: Node, isConfigOnly: boolean): Place {
+    const trail = trailTo(node);
+    return { ...placeAt(trail, isConfigOnly), shape: this.#shape(trail, isConfigOnly) };
+  }
+
+  #shape(trail: Trail, isConfigOnly: boolean): Shape {
+    const { node } = trail;
+    const body = this.#body(node, trail, isConfigOnly);
     const module = node.module.name;
-    const key = `${module} ${this.#bodyKey(body)}`;
+    const { key, isTwin } = this.#keys.of(module, body);
     let shape = this.shapes.get(key);
     if (!shape) {
-      const isRoot = node.kind === "root";
-      const document = configOnly ? CONFIG_DOCUMENT : DOCUMENT;
-      const name = isRoot ? document : nameOf(node) + (configOnly ? "ConfigOnly" : "");
-      const path = node.path + (node.parent?.isOperation ? `/${node.kind}` : "");
-      const what = isRoot
-        ? `A document with the top-level nodes of ${module}`
-        : `${node.kind === "list" ? "An entry of the list" : `The ${node.kind}`} ${path}`;
-      const summary = `${what}${configOnly ? ", without its state" : ""}.`;
-      this.shapes.set(key, shape = { ...body, name, module, path, summary });
+      shape = { ...body, module, first: placeAt(trail, isConfigOnly), isTwin };
+      this.shapes.set(key, shape);
+      this.#keys.add(shape, key);
+    } else if (node.kind === "container" || node.kind === "list") {
+      this.#repeat(trail, isConfigOnly, shape);
     }
+    const isWanted = !isConfigOnly && node.config && this.aliasLength <= MAX_ALIAS_LENGTH;
+    if (isWanted) this.#withState.set(node, shape);
     return shape;
   }
 
-  #body(parent: Node, configOnly: boolean): Body {
+  #repeat(trail: Trail, isConfigOnly: boolean, shape: Shape): void {
+    if (this.aliasLength > MAX_ALIAS_LENGTH) return;
+    const isSpare = isConfigOnly && this.#withState.get(trail.node) === shape;
+    this.aliasLength += trail.name.length + trail.path.length + shape.first.name.length;
+    this.repeats.push({ ...placeAt(trail, isConfigOnly), isSpare, shape });
+  }
+
+  /** `trail` leads to `parent`, or for a case to the node that holds its choice. */
+  #body(parent: Node, trail: Trail, configOnly: boolean): Body {
+    const { shows } = this.#view;
     const nodes = parent.presentChildren.filter((node) =>
-      !node.isMessage && !(configOnly && node.config === false)
+      !node.isMessage && !(configOnly && node.config === false) && shows(node)
     );
     const members = nodes.filter((node) => node.kind !== "choice")
-      .map((node) => this.#member(node, configOnly));
+      .map((node) => this.#member(node, trail, configOnly));
     const choices = nodes.filter((node) => node.kind === "choice").map((choice) => ({
       name: choice.name,
-      mandatory: isRequired(choice),
-      cases: choice.presentChildren.map((each) => this.#body(each, configOnly))
+      mandatory: isRequired(choice, this.#view),
+      cases: choice.presentChildren.map((each) => this.#body(each, trail, configOnly))
         .filter((body) => allMembers(body).length > 0),
     }));
     // A mandatory choice that is left without a case can never be met.
     return { members, choices: choices.filter((each) => each.mandatory || each.cases.length > 0) };
   }
 
-  #member(node: Node, configOnly: boolean): Member {
+  #member(node: Node, above: Trail, configOnly: boolean): Member {
     const { kind, status } = node;
     const defaults = defaultValues(node, this.#schema.workspace.types);
-    const required = node.isKey || isRequired(node);
+    const required = node.isKey || isRequired(node, this.#view);
     const type = node.type && valueType(node.type);
     if (required && type?.base === "identityref") this.#checkIdentities(node, type);
     return {
@@ -118,7 +140,9 @@ class ShapeBuilder {
       required,
       structural: kind === "container" && !node.hasPresence,
       type,
-      shape: kind === "container" || kind === "list" ? this.shape(node, configOnly) : undefined,
+      shape: kind === "container" || kind === "list"
+        ? this.#shape(stepTo(node, above), configOnly)
+        : undefined,
       keys: node.keys.filter((key) =>
         key.kind === "leaf" && !key.absence && key.config === node.config
       )
@@ -136,43 +160,26 @@ class ShapeBuilder {
 
   #checkIdentities(leaf: Node, { bases, identities }: TypeOf<"identityref">): void {
     const wanted = bases.join(" and ");
-    if (this.#checked.has(wanted)) return;
+    if (this.#view.isQuiet || this.#checked.has(wanted)) return;
     this.#checked.add(wanted);
     if (identities.names().length > 0) return;
     const message = `"${leaf.name}" is required, but no identity is derived from ${wanted}; ` +
       "add the modules that define them to the inputs";
     leaf.statement.warn("no-identities", message);
   }
-
-  #id(value: unknown): number {
-    let id = this.#ids.get(value);
-    if (id === undefined) this.#ids.set(value, id = this.#ids.size);
-    return id;
-  }
-
-  /** A union with a leafref is a new object at each leaf. */
-  #typeKey(type: EffectiveType): string {
-    if (type.base === "leafref") return type.target ? this.#typeKey(type.target) : "?";
-    if (type.base !== "union") return String(this.#id(type));
-    return `${this.#id(type.typedef)}(${type.members.map((member) => this.#typeKey(member))})`;
-  }
-
-  #bodyKey({ members, choices }: Body): string {
-    const memberKeys = members.map(({ type, keys, defaultJson: _, ...rest }) =>
-      `${type && this.#typeKey(type)} ${keys} ${Object.values(rest).map((each) => this.#id(each))}`
-    );
-    const choiceKeys = choices.map(({ name, mandatory, cases }) =>
-      `${name} ${mandatory} ${cases.map((body) => `{${this.#bodyKey(body)}}`)}`
-    );
-    return [...memberKeys, ...choiceKeys].join(";");
-  }
 }
 
 /**
  * A `when` may lift the requirement, and only XPath can tell. State is never required beside
- * configuration, so that a document of configuration alone is valid as data.
+ * configuration, so that a document of configuration alone is valid as data. Nor is a choice that
+ * could be met by a node which is not shown.
  */
-function isRequired(node: Node): boolean {
+function isRequired(node: Node, { shows }: View): boolean {
   const { config } = node.parent!;
-  return isMandatoryNode(node, (each) => each.config === config && each.conditions.length === 0);
+  const isShown = (each: Node): boolean =>
+    shows(each) && (!each.isTransparent || each.presentChildren.every(isShown));
+  return isMandatoryNode(
+    node,
+    (each) => each.config === config && each.conditions.length === 0 && isShown(each),
+  );
 }

@@ -39,23 +39,43 @@ export interface Body {
 
 /** A container, a list entry, the parameters of a message, or a whole document. */
 export interface Shape extends Body {
-  readonly name: string;
   readonly module: string;
   /** The first place where it occurs. */
-  readonly path: string;
-  readonly summary: string;
+  readonly first: Omit<Place, "shape">;
+  /** Whether only a `presence` inside it sets it apart from an earlier one. It is named later. */
+  readonly isTwin: boolean;
 }
 
-/** A shape that users start from, under the name that they look for. */
-export interface Entry {
+/** Where a shape occurs. Each place has an export. */
+export interface Place {
+  /** The name that it asks for. */
   readonly name: string;
+  /** What its name is pinned to. */
+  readonly key: string;
+  readonly kind: NodeKind | "root";
+  readonly path: string;
+  readonly isConfigOnly: boolean;
+  /** It has no state to be without, so it is exported only if its name is pinned. */
+  readonly isSpare: boolean;
   readonly shape: Shape;
 }
 
 export interface DataShapes {
   /** Each comes after those inside it. */
   readonly shapes: readonly Shape[];
-  readonly entries: readonly Entry[];
+  /** The places that users start from: documents and messages. */
+  readonly entries: readonly Place[];
+  /** The containers and list entries whose shape has occurred before. */
+  readonly repeats: readonly Place[];
+}
+
+export const WITHOUT_STATE = ", without its state";
+
+export function summaryOf({ kind, path, isConfigOnly }: Shape["first"], module: string): string {
+  const what = kind === "root"
+    ? `A document with the top-level nodes of ${module}`
+    : `${kind === "list" ? "An entry of the list" : `The ${kind}`} ${path}`;
+  return `${what}${isConfigOnly ? WITHOUT_STATE : ""}.`;
 }
 
 /** The type of a leaf's values, past any leafrefs. */

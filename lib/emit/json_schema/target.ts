@@ -2,7 +2,7 @@ import { printable } from "../../diagnostics/excerpt.ts";
 import type { TypedefEvent } from "../../typedefs/effective_type.ts";
 import { banner, type Bundle, distinctStems } from "../bundle.ts";
 import { DOCUMENT, Namer, type Spelling } from "../names.ts";
-import { dependsOnLeaf, type Entry, type Member, type Shape } from "../shapes.ts";
+import { dependsOnLeaf, type Member, type Place, type Shape, summaryOf } from "../shapes.ts";
 import { Symbols } from "../symbols.ts";
 import type { RenderOptions, Target } from "../target.ts";
 import { annotations, hollowSchema, objectSchema } from "./data.ts";
@@ -34,7 +34,7 @@ function document(
   paths: ReadonlyMap<Bundle, string>,
   { mappings, split }: RenderOptions,
 ): JsonSchema {
-  const local = (thing: Shape | Entry): JsonSchema => ({ $ref: pointer(symbols.nameOf(thing)) });
+  const local = (thing: Shape | Place): JsonSchema => ({ $ref: pointer(symbols.nameOf(thing)) });
   const ref = (typedef: TypedefEvent): string => {
     const home = symbols.bundleOf(typedef);
     return (home === bundle ? "" : paths.get(home)) + pointer(symbols.nameOf(typedef));
@@ -54,8 +54,13 @@ function document(
   const schemas = { valueOf, hollowOf };
   const shapeSchemas = new Map<Shape, JsonSchema>();
 
+  const alias = (place: Place, module = ""): JsonSchema => ({
+    title: summaryOf(place, module),
+    ...local(place.shape),
+  });
+
   const definitions: [string, JsonSchema][] = [];
-  for (const { typedefs, data } of bundle.modules) {
+  for (const { name: moduleName, typedefs, data } of bundle.modules) {
     for (const typedef of typedefs) {
       const { module, type, defaultJson } = typedef;
       const mapped = mappings.of(typedef)?.type;
@@ -70,15 +75,19 @@ function document(
       }]);
     }
     for (const shape of data?.shapes ?? []) {
-      const schema = { title: shape.summary, ...objectSchema(shape, schemas) };
+      const schema = {
+        title: summaryOf(shape.first, shape.module),
+        ...objectSchema(shape, schemas),
+      };
       shapeSchemas.set(shape, schema);
       definitions.push([symbols.nameOf(shape), schema]);
     }
     for (const entry of data?.entries ?? []) {
       const name = symbols.nameOf(entry);
-      if (name !== symbols.nameOf(entry.shape)) definitions.push([name, local(entry.shape)]);
+      if (name !== symbols.nameOf(entry.shape)) definitions.push([name, alias(entry, moduleName)]);
     }
   }
+  for (const [name, place] of symbols.aliasesOf(bundle)) definitions.push([name, alias(place)]);
   // The set grows as it is read, by the containers inside these.
   for (const shape of hollowShapes) {
     shapeSchemas.get(shape)!.$defs = { hollow: hollowSchema(shape, schemas) };

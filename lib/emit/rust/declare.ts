@@ -77,7 +77,7 @@ function payloadOf(file: RustFile, item: Item, type: EffectiveType, part = "Targ
   const mapped = file.mappings.inherited(base)?.type;
   if (mapped) return foreignPayload(file, item, type, mapped);
   if (isCompound(file, type)) {
-    const name = file.helperName(item.name + part);
+    const name = file.symbols.partName(file.bundle, item.name, part);
     const docs = `/// A part of [\`${item.name}\`].\n`;
     declareType(file, { ...item, name, docs, foreign: foreignTypes(file, type) }, type);
     return { ...displayed(name, "text.parse()?"), checks: [], textChecks: [] };
@@ -133,10 +133,12 @@ function declareNewtype(file: RustFile, item: Item, type: EffectiveType, payload
 }
 
 function declareUnion(file: RustFile, item: Item, union: TypeOf<"union">): void {
-  const namer = new Namer();
-  const variants = union.members.map((member) => {
+  const names = file.symbols.variantNames(file.bundle, item.name, union.members, (member) => {
     const wanted = typeName(member.typedef?.name ?? member.base);
-    const name = namer.claim(wanted === "Self" ? "Self_" : wanted);
+    return wanted === "Self" ? "Self_" : wanted;
+  });
+  const variants = union.members.map((member, index) => {
+    const name = names[index]!;
     const payload = payloadOf(file, item, member, name);
     // A typedef's own parser has made its checks.
     const isChecked = member.typedef &&

@@ -22,8 +22,8 @@ export class RustFile {
   readonly mappings: Mappings;
   /** The path of the support module. */
   readonly support: string;
-  readonly #bundle: Bundle;
-  readonly #symbols: Symbols;
+  readonly bundle: Bundle;
+  readonly symbols: Symbols;
   readonly #paths: ReadonlyMap<Bundle, string>;
 
   constructor(
@@ -32,21 +32,17 @@ export class RustFile {
     paths: ReadonlyMap<Bundle, string>,
     options: RenderOptions,
   ) {
-    this.#bundle = bundle;
-    this.#symbols = symbols;
+    this.bundle = bundle;
+    this.symbols = symbols;
     this.#paths = paths;
     this.mappings = options.mappings;
     this.support = options.split ? `super::${SUPPORT_MODULE}` : SUPPORT_MODULE;
   }
 
   typedef(typedef: TypedefEvent): string {
-    const home = this.#symbols.bundleOf(typedef);
-    const path = home === this.#bundle ? "" : `super::${this.#paths.get(home)!.slice(0, -3)}::`;
-    return path + this.#symbols.nameOf(typedef);
-  }
-
-  helperName(wanted: string): string {
-    return this.#symbols.namerOf(this.#bundle).claim(wanted);
+    const home = this.symbols.bundleOf(typedef);
+    const path = home === this.bundle ? "" : `super::${this.#paths.get(home)!.slice(0, -3)}::`;
+    return path + this.symbols.nameOf(typedef);
   }
 
   /** `include!` takes no inner attributes, so each item allows for itself. */

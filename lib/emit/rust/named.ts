@@ -1,6 +1,6 @@
 import { listNames } from "../../codecs/rule.ts";
 import type { TypeOf } from "../../typedefs/effective_type.ts";
-import { Namer, typeName } from "../names.ts";
+import { typeName } from "../names.ts";
 import type { Item, RustFile } from "./file.ts";
 import { block, docComment, literal, snakeCase } from "./syntax.ts";
 
@@ -28,7 +28,7 @@ function variantName(name: string): string {
 
 export function declareEnum(file: RustFile, item: Item, { enums }: TypeOf<"enumeration">): void {
   const wanted = new Map(enums.map((member) => [member, variantName(member.name)]));
-  const names = new Namer().claimAll(wanted, ({ name }) => name);
+  const names = file.symbols.memberNames(file.bundle, item.name, "enum", wanted);
   const variants = enums.map((member, index) => {
     // Rust counts on from the one before, and YANG from the highest.
     const isImplied = !member.explicit && member.value === (enums[index - 1]?.value ?? -1) + 1;
@@ -55,7 +55,7 @@ export function declareEnum(file: RustFile, item: Item, { enums }: TypeOf<"enume
 export function declareBits(file: RustFile, item: Item, type: TypeOf<"bits">): void {
   const bits = [...type.bits].sort((a, b) => a.position - b.position);
   const wanted = new Map(bits.map((bit) => [bit, snakeCase(bit.name)]));
-  const names = new Namer().claimAll(wanted, ({ name }) => name);
+  const names = file.symbols.memberNames(file.bundle, item.name, "bit", wanted);
   const fields = bits.map((bit) => `${docComment(bit)}pub ${names.get(bit)}: bool,`);
   const derives = "Debug, Clone, Copy, PartialEq, Eq, Default, Hash";
   file.declare(item, derives, block(`pub struct ${item.name}`, fields));

@@ -1,46 +1,50 @@
-import type { EffectiveType } from "../../typedefs/effective_type.ts";
-import { CONFIG_DOCUMENT, DOCUMENT, typeName } from "../names.ts";
+import { printable } from "../../diagnostics/excerpt.ts";
+import { keyIn, type ModuleOutput } from "../bundle.ts";
+import { CONFIG_DOCUMENT, DOCUMENT } from "../names.ts";
 import {
   allMembers,
   type Body,
   type Choice,
-  type DataShapes,
   isMany,
   type Member,
   type Shape,
+  summaryOf,
+  WITHOUT_STATE,
 } from "../shapes.ts";
 import { hollowType, optionalProperty, untakenType } from "./choices.ts";
 import type { TsFile } from "./file.ts";
-import { leafRuleSource } from "./rules.ts";
+import { LeafWriter } from "./leaves.ts";
 import { data, group, jsDoc, literal, objectKey, propertyName, typed, unionOf } from "./syntax.ts";
 import { codecConstant } from "./typedef.ts";
-import { wire } from "./types.ts";
 
 /** TypeScript multiplies out the cases of sibling choices, and gives up at some 100,000. */
 const MAX_COMBINATIONS = 1000;
-/** A leaf's type or rule that is longer than this is declared once and shared. */
-const MAX_INLINE_LENGTH = 160;
 
 /** Writes the types and codecs of a module's data. */
 export class DataWriter {
   readonly #file: TsFile;
-  readonly #shared = new Map<string, string>();
+  readonly #leaves: LeafWriter;
   /** The name of the codec that instance identifiers start from. */
   #root: string | undefined;
 
   constructor(file: TsFile) {
     this.#file = file;
+    this.#leaves = new LeafWriter(file);
   }
 
-  write({ shapes, entries }: DataShapes): void {
+  write(module: ModuleOutput): void {
+    const { shapes, entries } = module.data!;
     const file = this.#file;
     const root = entries.find(({ name }) => name === DOCUMENT);
     this.#root = root && file.symbols.nameOf(root.shape);
-    for (const shape of shapes) file.blocks.push(this.#declare(shape));
+    for (const shape of shapes) {
+      this.#leaves.place = keyIn(module, shape.first.key);
+      file.blocks.push(this.#declare(shape));
+    }
     for (const entry of entries) {
       const [name, target] = [file.symbols.nameOf(entry), file.symbols.nameOf(entry.shape)];
       const lines = name === target ? [] : [
-        `export type ${name} = ${target};`,
+        `${jsDoc({ description: summaryOf(entry, module.name) })}export type ${name} = ${target};`,
         `export const ${name}: ${file.runtime("DataCodec")}<${name}> = ${target};`,
       ];
       if (entry.name === DOCUMENT || entry.name === CONFIG_DOCUMENT) {
@@ -50,16 +54,31 @@ export class DataWriter {
     }
   }
 
+  /** Adds the exports that nothing refers to, which get the names that are left. */
+  finish(): void {
+    const { symbols, bundle, blocks } = this.#file;
+    this.#leaves.declarePinnedTypes();
+    // One specifier exports both the type and the codec, and costs the compiler no declaration.
+    const aliases = symbols.aliasesOf(bundle).map(([name, { shape, path, isConfigOnly }]) =>
+      `  ${symbols.nameOf(shape)} as ${name}, // ${printable(path)}${
+        isConfigOnly ? WITHOUT_STATE : ""
+      }\n`
+    );
+    if (aliases.length === 0) return;
+    blocks.push(`// The other places where these shapes occur.\nexport {\n${aliases.join("")}};`);
+  }
+
   #declare(shape: Shape): string {
     const file = this.#file;
     const name = file.symbols.nameOf(shape);
     const type = this.#bodyType(shape, { combinations: MAX_COMBINATIONS });
     const isPlain = type.startsWith("{") && shape.choices.every(({ cases }) => cases.length === 0);
     const codecType = `${file.runtime("DataCodec")}<${name}>`;
-    const yangName = shape.path.startsWith(`/${shape.module}:`) || shape.path === ""
-      ? shape.path.slice(1) || `${shape.module}:`
-      : `${shape.module}:${shape.path}`;
-    return jsDoc({ description: shape.summary }) +
+    const { module, first, first: { path } } = shape;
+    const yangName = path.startsWith(`/${module}:`) || path === ""
+      ? path.slice(1) || `${module}:`
+      : `${module}:${path}`;
+    return jsDoc({ description: summaryOf(first, module) }) +
       (isPlain ? `export interface ${name} ${type}\n` : `export type ${name} = ${type};\n`) +
       codecConstant(
         name,
@@ -109,7 +128,7 @@ export class DataWriter {
     const { kind, type, shape } = member;
     let value = kind === "anydata" ? "{ readonly [name: string]: unknown }" : "unknown";
     if (shape) value = this.#file.symbols.nameOf(shape);
-    else if (type) value = this.#leafType(member, type);
+    else if (type) value = this.#leaves.type(member, type);
     if (isMany(member)) {
       value = /^[\w.$]+$/.test(value) ? `readonly ${value}[]` : `readonly (${value})[]`;
     }
@@ -120,32 +139,6 @@ export class DataWriter {
       (isOptional
         ? optionalProperty(member.name, value)
         : typed(`${propertyName(member.name)}:`, value));
-  }
-
-  #leafType(member: Member, type: EffectiveType): string {
-    const text = unionOf(wire(this.#file, type, member.module, true));
-    const stem = `${stemFor(member, type)}Value`;
-    return this.#share(text, stem, (name) => `${typed(`export type ${name} =`, text)};`);
-  }
-
-  #leafRule(member: Member, type: EffectiveType): string {
-    const file = this.#file;
-    const text = leafRuleSource(file, type, this.#root);
-    const declare = (name: string): string =>
-      `const ${name} = (): ${file.runtime("Rule")} => ${text};`;
-    const shared = this.#share(text, `${stemFor(member, type)}Rule`, declare);
-    return shared === text ? text : `${shared}()`;
-  }
-
-  #share(text: string, stem: string, declare: (name: string) => string): string {
-    if (text.length <= MAX_INLINE_LENGTH) return text;
-    let name = this.#shared.get(text);
-    if (!name) {
-      const file = this.#file;
-      this.#shared.set(text, name = file.symbols.namerOf(file.bundle).claim(stem));
-      file.blocks.push(declare(name));
-    }
-    return name;
   }
 
   #spec({ members, choices }: Body): string {
@@ -168,7 +161,10 @@ export class DataWriter {
     const { kind, type, shape, keys, min, max } = member;
     let what = `any: ${literal(kind === "anydata" ? kind : "anyxml")}`;
     if (shape) what = `${kind}: ${this.#file.symbols.nameOf(shape)}`;
-    else if (type) what = `${kind === "leaf" ? kind : "leafList"}: ${this.#leafRule(member, type)}`;
+    else if (type) {
+      const rule = this.#leaves.rule(member, type, this.#root);
+      what = `${kind === "leaf" ? kind : "leafList"}: ${rule}`;
+    }
     const parts = [
       what,
       member.required && "required: true",
@@ -180,11 +176,6 @@ export class DataWriter {
     ];
     return group("{", parts.filter((part) => part !== false), "}");
   }
-}
-
-function stemFor(member: Member, type: EffectiveType): string {
-  const name = type.base === "identityref" ? type.bases[0]! : member.name;
-  return typeName(name.slice(name.indexOf(":") + 1));
 }
 
 function combinations({ cases, mandatory }: Choice): number {

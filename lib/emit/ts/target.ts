@@ -28,10 +28,11 @@ export const TYPESCRIPT: Target = {
     const files = [...paths].map(([bundle, path]) => {
       const file = new TsFile(bundle, symbols, paths, options);
       const writer = new DataWriter(file);
-      for (const { typedefs, data } of bundle.modules) {
-        for (const typedef of typedefs) file.blocks.push(declareTypedef(file, typedef));
-        if (data) writer.write(data);
+      for (const module of bundle.modules) {
+        for (const typedef of module.typedefs) file.blocks.push(declareTypedef(file, typedef));
+        if (module.data) writer.write(module);
       }
+      writer.finish();
       return { path, text: file.text() };
     });
     if (!options.split || files.length === 0) return files;
