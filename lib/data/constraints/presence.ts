@@ -121,10 +121,24 @@ export class PresenceChecker {
   }
 
   #bringsConstraints(slot: Slot): boolean {
+    if (
+      slot.kind === "container" && !mayConstrain(slot.node!, this.#evaluator.tree.extent.configOnly)
+    ) return false;
     if (!slot.canBeImplicit) return false;
     if (slot.musts.length > 0) return true;
     return slot.isLeaf
       ? slot.variants.some((each) => each.needsInstance)
       : !isEmpty(this.#planOf(slot));
   }
+}
+
+/** A rough test on the schema's nodes, which spares a release the slots of its idle containers. */
+function mayConstrain(node: Node, configOnly: boolean): boolean {
+  if (node.absence || node.isMessage || (configOnly && node.config === false)) return false;
+  if (node.isMandatory) return true;
+  if (node.kind === "list" || node.hasPresence) return false;
+  if (!node.isLeaf) {
+    return !!node.first("must") || node.children.some((child) => mayConstrain(child, configOnly));
+  }
+  return !!(node.first("default") || node.type?.typedef?.default !== undefined);
 }
