@@ -8,6 +8,7 @@ import { CompiledSchema } from "../schema/compile.ts";
 import { type Arguments, type Option, UsageError } from "./arguments.ts";
 import { checkFeatures, load } from "./load.ts";
 import { ModelReport } from "./model_report.ts";
+import { loadMounted } from "./mount.ts";
 import type { Run } from "./run.ts";
 import { warnedCodes } from "./warn.ts";
 
@@ -37,16 +38,13 @@ export function loadModels(
   run: Run,
   operands: readonly string[],
 ): Models | undefined {
-  const workspace = load(args, run, {
-    whole: true,
-    outline: true,
-    operands,
-    warn: warnedCodes(args),
-  });
+  const options = { whole: true, outline: true, operands, warn: warnedCodes(args) };
+  const workspace = load(args, run, options);
   const schema = new CompiledSchema(workspace, { lazy: true });
   checkFeatures(args, workspace);
+  const mounted = loadMounted(schema, args, run, options);
   const report = new ModelReport(run, schema);
-  if (report.refuses()) return undefined;
+  if (report.refuses() || (mounted && new ModelReport(run, mounted).refuses())) return undefined;
   const reader = new DocumentReader(schema);
   const text = args.value("at");
   try {

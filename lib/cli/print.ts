@@ -1,3 +1,4 @@
+import { formatDiagnostic } from "../diagnostics/diagnostic.ts";
 import { printable } from "../diagnostics/excerpt.ts";
 import { printList, printModuleInfo, printNodeInfo } from "../print/info.ts";
 import { printTree } from "../print/tree.ts";
@@ -6,10 +7,13 @@ import { printYin } from "../print/yin.ts";
 import { CompiledSchema } from "../schema/compile.ts";
 import { settleYinExtensions } from "../schema/extensions.ts";
 import { findNode } from "../schema/find_node.ts";
+import { withMounted } from "../schema/mount/mounts.ts";
 import type { Workspace } from "../typedefs/workspace.ts";
 import { type Arguments, UsageError } from "./arguments.ts";
 import type { Command } from "./command.ts";
 import { checkFeatures, load } from "./load.ts";
+import { loadMounted, MOUNT, prepareMount } from "./mount.ts";
+import type { Run } from "./run.ts";
 
 export const PRINT: Command = {
   name: "print",
@@ -30,6 +34,7 @@ export const PRINT: Command = {
     },
     { name: "depth", value: "N", help: "For tree: only N levels" },
     { name: "structures", help: "For tree: add yang-data and structures" },
+    MOUNT,
   ],
   examples: [
     "-f tree ietf-interfaces.yang",
@@ -37,7 +42,7 @@ export const PRINT: Command = {
     "-f yin model.yang > model.yin",
   ],
 
-  execute(args, start) {
+  async execute(args, start) {
     const format = args.value("format") ?? "tree";
     if (!/^[1-9]\d*$/.test(args.value("depth") ?? "1")) {
       throw new UsageError("--depth takes a number from 1");
@@ -45,12 +50,17 @@ export const PRINT: Command = {
     if (args.has("path") && format !== "tree" && format !== "info") {
       throw new UsageError("--path is for -f tree and -f info");
     }
+    if (args.has("mount") && format !== "tree") throw new UsageError("--mount is for -f tree");
+    await prepareMount(args);
     const run = start();
     const workspace = load(args, run, { whole: true });
     const isConversion = format === "yang" || format === "yin";
-    const sections = isConversion ? convert(workspace, format) : show(workspace, format, args);
+    const schema = isConversion ? undefined : new CompiledSchema(workspace);
+    const mounted = schema && loadMounted(schema, args, run, { whole: true });
+    const sections = isConversion ? convert(workspace, format) : show(schema!, format, args);
     checkFeatures(args, workspace);
     run.report(workspace.reporter);
+    if (mounted) reportMounted(mounted.workspace, workspace, run);
     // YANG has no escape for the controls that it allows, so those are spelt out only on a terminal.
     const unsafe = format === "yang" && !run.out.isTerminal ? /[^\t\n -\uffff]/g : /[^\t\n -~]+/g;
     sections.forEach((lines, index) => {
@@ -69,9 +79,16 @@ function convert(workspace: Workspace, format: "yang" | "yin"): string[][] {
   return units.map((unit) => format === "yang" ? printYang(unit.root) : printYin(unit));
 }
 
-function show(workspace: Workspace, format: string, args: Arguments): string[][] {
-  const schema = new CompiledSchema(workspace);
-  if (schema.refusal) return [];
+/** A module that both schemas have is at fault only once. */
+function reportMounted({ reporter }: Workspace, parent: Workspace, run: Run): void {
+  const shown = new Set(parent.reporter.diagnostics.map((each) => formatDiagnostic(each)));
+  const repeated = reporter.diagnostics.filter((each) => shown.has(formatDiagnostic(each)));
+  run.report(reporter, new Set(repeated));
+}
+
+function show(schema: CompiledSchema, format: string, args: Arguments): string[][] {
+  const { workspace } = schema;
+  if (withMounted(schema).some(({ refusal }) => refusal)) return [];
   if (format === "list") return [printList(schema)];
   const path = args.value("path");
   const focus = path === undefined ? undefined : findNode(schema, path);

@@ -1,10 +1,12 @@
-import { splitName, type Statement } from "../modules/statement.ts";
+import { splitName } from "../modules/statement.ts";
 import type { Module, Unit } from "../modules/unit.ts";
 import { topStatements } from "../schema/build/tree.ts";
 import type { CompiledSchema } from "../schema/compile.ts";
+import { mountLabelOf, mountsOf } from "../schema/mount/mounts.ts";
 import type { Node } from "../schema/node.ts";
-import { placedWith } from "../schema/properties.ts";
+import { mountedRows } from "./mounted.ts";
 import { givenSubmodules, homeOf } from "./submodules.ts";
+import { describe, isImplicit, type Mode, type Row } from "./tree_row.ts";
 
 // Tree diagrams (RFC 8340), laid out as pyang does, since that is how RFCs show them.
 
@@ -18,9 +20,6 @@ export interface TreeOptions {
   /** Adds the sections for `yang-data` and `structure`. */
   readonly structures?: boolean | undefined;
 }
-
-/** The kind of message that nodes are parameters of, where the diagram shows it. */
-type Mode = Node["kind"] | undefined;
 
 /** The diagram of a module or, where only its submodules were given, of each of those. */
 export function printTree(
@@ -51,11 +50,15 @@ function diagram(
     node.module === module && (!submodule || homeOf(node) === submodule);
   const isWithin = (node: Node | undefined, above: Node): boolean =>
     node !== undefined && (node === above || isWithin(node.parent, above));
-  const isRemoved = ({ absence }: Node): boolean =>
-    absence === "feature" ? !!options.applyFeatures : absence !== undefined;
+  const mounts = mountsOf.get(schema);
+  const mountedModules = new Set(mounts?.schema.workspace.set.modules);
+  const isRemoved = ({ absence, module }: Node): boolean =>
+    absence === "feature"
+      ? !!options.applyFeatures || mountedModules.has(module)
+      : absence !== undefined;
   const isShown = (node: Node): boolean =>
     !isRemoved(node) && !(node.parent!.isOperation && node.children.every(isRemoved)) &&
-    (!focus || isWithin(node, focus) || isWithin(focus, node));
+    (!focus || mountedModules.has(node.module) || isWithin(node, focus) || isWithin(focus, node));
   const nameOf = (node: Node): string =>
     node.module.name === module.name ? node.name : `${node.module.main.prefix}:${node.name}`;
   const widthOf = (nodes: readonly Node[]): number =>
@@ -63,22 +66,23 @@ function diagram(
       return Math.max(width, node.isTransparent ? 3 + widthOf(node.children) : nameOf(node).length);
     }, 0);
 
-  function print(all: readonly Node[], margin: string, mode: Mode, left: number, width = 0): void {
-    const nodes = all.filter(isShown);
-    if (left === 0 && nodes.length > 0) return void lines.push(`${margin}   ...`);
-    width ||= widthOf(nodes);
-    nodes.forEach((node, index) => {
-      const inner = node.parent!.isOperation ? node.kind : mode;
-      lines.push(margin + describe(node, nameOf(node), inner, width));
-      const below = margin + (index === nodes.length - 1 ? "   " : "|  ");
-      const isOnTheWay = focus !== undefined && node.depth < focus.depth;
-      print(
-        node.children,
-        below,
-        inner,
-        isOnTheWay ? left : left - 1,
-        node.isTransparent ? width - 3 : 0,
-      );
+  function print(all: readonly Row[], margin: string, left: number, width = 0): void {
+    const rows = all.filter(({ node, role }) => role === "referenced" || isShown(node));
+    if (left === 0 && rows.length > 0) return void lines.push(`${margin}   ...`);
+    width ||= widthOf(rows.map(({ node }) => node));
+    rows.forEach((row, index) => {
+      const { node, role } = row;
+      const mode = node.parent!.isOperation ? node.kind : row.mode;
+      const isPoint = mounts !== undefined && role !== "referenced" && !!mountLabelOf(node);
+      lines.push(margin + describe({ ...row, mode }, nameOf(node), width, isPoint));
+      const below = margin + (index === rows.length - 1 ? "   " : "|  ");
+      if (role === "referenced") return node.isLeaf || lines.push(`${below}   ...`);
+      const isOnTheWay = !role && focus !== undefined && node.depth < focus.depth;
+      const children = node.children.map((child) => ({ ...row, mode, node: child }));
+      // A schema that is mounted in itself is drawn once.
+      const mounted = isOnTheWay || role ? [] : mountedRows(schema, node);
+      const levels = isOnTheWay ? left : left - 1;
+      print([...children, ...mounted], below, levels, node.isTransparent ? width - 3 : 0);
     });
   }
 
@@ -88,11 +92,11 @@ function diagram(
     if (kind !== lastKind) lines.push("");
     lastKind = kind;
     lines.push(`  ${title}:`);
-    print(nodes, "    ", mode, depth);
+    print(nodes.map((node) => ({ node, mode })), "    ", depth);
   }
 
   const top = tree.root(module).children.filter(isDrawn);
-  print(top.filter((node) => !node.isMessage), "  ", undefined, depth);
+  print(top.filter((node) => !node.isMessage).map((node) => ({ node })), "  ", depth);
   const augments = (isStructure: boolean): void => {
     for (const statement of submodule?.root.children ?? topStatements(module)) {
       const { target, nodes = [] } = tree.augmentations.get(statement) ?? {};
@@ -117,59 +121,4 @@ function diagram(
     augments(true);
   }
   return lines;
-}
-
-function isImplicit(node: Node): boolean {
-  return node.kind === "case" && node.statement.keyword !== "case";
-}
-
-// <status>--<flags> <name><opts> <type> <if-features>, RFC 8340 §2.6
-function describe(node: Node, name: string, mode: Mode, width: number): string {
-  const status = (isImplicit(node) ? node.statement : node).value("status");
-  const start = `${status === "deprecated" ? "x" : status === "obsolete" ? "o" : "+"}--`;
-  const head = `${start}${flagsOf(node, mode)} `;
-  const optional = node.isMandatory || node.isKey ? "" : "?";
-  const typed = (options: string, type: string): string =>
-    `${head}${(name + options).padEnd(width + 1)}   ${type}`;
-  let line = head + name;
-  if (node.kind === "case") line = `${start}:(${name})`;
-  else if (node.kind === "choice") line = `${head}(${name})${optional}`;
-  else if (node.kind === "list") {
-    line += `* [${node.value("key")?.trim().replace(/\s+/g, " ") ?? ""}]`;
-  } else if (node.kind === "container" && node.hasPresence) line += "!";
-  else if (node.kind === "leaf-list") line = typed("*", typeName(node));
-  else if (node.kind === "leaf") line = typed(optional, typeName(node));
-  else if (node.kind.startsWith("any")) line = typed(optional, `<${node.kind}>`);
-  const features = featuresOf(node);
-  return features.length > 0 ? `${line} {${features.join(",")}}?` : line;
-}
-
-function flagsOf(node: Node, mode: Mode): string {
-  if (mode === "input") return "-w";
-  if (node.isMessage) return node.isOperation ? "-x" : "-n";
-  if (node.config !== undefined) return node.config ? "rw" : "ro";
-  return mode === "output" || mode === "notification" ? "ro" : "";
-}
-
-function featuresOf(node: Node): string[] {
-  const placers = isImplicit(node) ? [] : isImplicit(node.parent!) ? node.parent!.via : node.via;
-  const statements = [...node.all("if-feature"), ...placedWith(placers, "if-feature")];
-  return [...new Set(statements.map(({ argument }) => argument.replace(/\s+/g, " ")))];
-}
-
-function typeName(leaf: Node): string {
-  const type: Statement | undefined = leaf.first("type");
-  const path = type?.argument === "leafref" ? type.value("path") : undefined;
-  if (path === undefined) return type?.argument ?? "";
-  // A prefix is shown only where it changes.
-  let current = leaf.module.main.prefix;
-  const steps = path.replace(/\s+/g, (space) => space.includes("\n") ? "" : space).split("/").map(
-    (step) => {
-      const [prefix, name] = splitName(step);
-      if (prefix === undefined || prefix === current) return name;
-      current = prefix;
-      return step;
-    },
-  );
-  return `-> ${steps.join("/")}`;
 }

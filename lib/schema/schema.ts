@@ -1,3 +1,4 @@
+import { type Diagnostic, formatDiagnostic } from "../diagnostics/diagnostic.ts";
 import { Reporter } from "../diagnostics/reporter.ts";
 import { finderAmong } from "../modules/headers.ts";
 import { finderOf, firstOf } from "../modules/module_set.ts";
@@ -9,6 +10,8 @@ import { Workspace } from "../typedefs/workspace.ts";
 import { topStatements } from "./build/tree.ts";
 import { CompiledSchema } from "./compile.ts";
 import { findNode } from "./find_node.ts";
+import { attachMounts } from "./mount/attach.ts";
+import type { Platform } from "./platform/platform.ts";
 import { readPlatform } from "./platform/read.ts";
 import { platformWorkspace } from "./platform/workspace.ts";
 import {
@@ -51,6 +54,11 @@ export interface SchemaOptions extends ModelOptions {
    * deviations. They are found among the models, which may be none, or through `resolve`.
    */
   readonly library?: ModelText | undefined;
+  /**
+   * The YANG library and `schema-mounts` of what is mounted (RFC 8528). Its modules are found as
+   * those of `library` are.
+   */
+  readonly mount?: ModelText | undefined;
 }
 
 /** The text of a model, with or without a name for diagnostics. */
@@ -69,34 +77,76 @@ function inputOf(text: ModelText, name: string): Input {
   return textInput(text.file, text.text);
 }
 
-function readModels(
-  models: readonly ModelText[],
-  options: SchemaOptions,
-  reporter: Reporter,
-): Workspace {
-  const { file, library } = options;
-  const finder = finderOf(options.resolve);
-  const settings = { ...options, finder, whole: true };
+function inputsOf(models: readonly ModelText[], { file, library, mount }: SchemaOptions): Input[] {
   const nameAt = (index: number): string => {
     if (models.length === 1) return file ?? UNNAMED;
     // What a finder supplies is told apart by its name.
-    if (file !== undefined) return library === undefined ? file : `${file} (${index + 1})`;
+    if (file !== undefined) {
+      return (library ?? mount) === undefined ? file : `${file} (${index + 1})`;
+    }
     return `<input ${index + 1}>`;
   };
-  const inputs = models.map((model, index) => inputOf(model, nameAt(index)));
+  return models.map((model, index) => inputOf(model, nameAt(index)));
+}
+
+function textOption(option: string, text: ModelText): { file: string; bytes: Uint8Array } {
+  if (!isChunk(text) && !isChunk(text?.text)) {
+    throw new TypeError(`"${option}" is a text: a string or a Uint8Array`);
+  }
+  const { name, whole } = inputOf(text, `<${option}>`);
+  return { file: name, bytes: whole!() };
+}
+
+function readPlatformModels(
+  platform: Platform,
+  inputs: readonly Input[],
+  options: SchemaOptions,
+  reporter: Reporter,
+): Workspace {
+  const resolver = finderOf(options.resolve);
+  const finder = firstOf(finderAmong(inputs, resolver.advice), [resolver]);
+  return platformWorkspace(platform, reporter, { ...options, finder, whole: true });
+}
+
+function readModels(
+  inputs: readonly Input[],
+  options: SchemaOptions,
+  reporter: Reporter,
+): Workspace {
+  const { library } = options;
+  const settings = { ...options, finder: finderOf(options.resolve), whole: true };
   if (library === undefined) {
     const workspace = new Workspace(reporter, settings);
     for (const input of inputs) workspace.set.read(input);
     return workspace;
   }
-  if (!isChunk(library) && !isChunk(library?.text)) {
-    throw new TypeError('"library" is a text: a string or a Uint8Array');
-  }
-  const { name, whole } = inputOf(library, "<library>");
-  const platform = readPlatform(name, whole!(), reporter);
+  const { file, bytes } = textOption("library", library);
+  const platform = readPlatform(file, bytes, reporter);
   if (!platform) return new Workspace(reporter, settings);
-  const among = firstOf(finderAmong(inputs, finder.advice), [finder]);
-  return platformWorkspace(platform, reporter, { ...settings, finder: among });
+  return readPlatformModels(platform, inputs, options, reporter);
+}
+
+function mountModels(
+  parent: CompiledSchema,
+  inputs: readonly Input[],
+  options: SchemaOptions,
+): void {
+  const { onDiagnostic, strict, mount } = options;
+  // A module that both schemas have is at fault only once.
+  const heard = new Set(
+    parent.workspace.reporter.diagnostics.map((each) => formatDiagnostic(each)),
+  );
+  const tell = (each: Diagnostic): unknown =>
+    heard.has(formatDiagnostic(each)) || onDiagnostic!(each);
+  const reporter = new Reporter(onDiagnostic ? { strict, onDiagnostic: tell } : { strict });
+  const settings = { ...options, features: {} };
+  attachMounts(parent, {
+    ...textOption("mount", mount!),
+    compile: (platform) =>
+      new CompiledSchema(readPlatformModels(platform, inputs, settings, reporter)),
+  });
+  parent.workspace.reporter.throwUnheard();
+  reporter.throwUnheard();
 }
 
 /**
@@ -118,10 +168,12 @@ export function compileSchema(
   options: SchemaOptions = {},
 ): Schema {
   const reporter = new Reporter(options);
-  const workspace = readModels(Array.isArray(models) ? models : [models], options, reporter);
+  const inputs = inputsOf(Array.isArray(models) ? models : [models], options);
+  const workspace = readModels(inputs, options, reporter);
   const inner = new CompiledSchema(workspace);
   checkFeatureOption(workspace, options);
   reporter.throwUnheard();
+  if (options.mount !== undefined) mountModels(inner, inputs, options);
 
   const { tree, implemented } = inner;
   const schema: Schema = {

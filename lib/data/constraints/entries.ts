@@ -32,7 +32,7 @@ export function checkDuplicates(slot: Slot, nodes: readonly DataNode[], faults: 
     message = `an earlier entry of "${name}" has the same key`;
   } else if (kind === "leaf-list") {
     // RFC 7950 §7.7; in YANG 1, no leaf-list repeats a value.
-    const isSet = schema!.config || schema!.statement.unit.version < 1.1;
+    const isSet = slot.isConfig || schema!.statement.unit.version < 1.1;
     found = isSet ? repeats(nodes, entryKey) : [];
     message = `"${name}" already has this value`;
   }

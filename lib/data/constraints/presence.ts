@@ -1,4 +1,5 @@
 import type { Node } from "../../schema/node.ts";
+import { mountedModulesIn } from "../query/accessible_tree.ts";
 import type { Evaluator } from "../query/evaluator.ts";
 import type { DataNode } from "../tree/data_node.ts";
 import type { Faults } from "../tree/faults.ts";
@@ -36,6 +37,8 @@ export class PresenceChecker {
   readonly #tally: Tally;
   readonly #faults: Faults;
   readonly #plans = new Map<Slot, Plan>();
+  /** For a mount point, the plan of each mounted module. */
+  readonly #mountPlans = new Map<Slot, Map<string, Plan>>();
 
   constructor(
     evaluator: Evaluator,
@@ -50,10 +53,27 @@ export class PresenceChecker {
   /** The children of `parent` have been counted. Implicit ones to check go into `implicit`. */
   check(parent: DataNode, implicit: DataNode[]): void {
     const { slot } = parent;
+    if (slot.mount) this.#checkMounted(parent, implicit);
     if (slot.node) return this.#follow(this.#planOf(slot), parent, implicit);
     const present = this.#evaluator.tree.extent.presentOnly && modulesIn(parent);
     const roots = slot.schema.roots.filter(({ module }) => !present || present.has(module.name));
     this.#follow(this.#planFor(slot, roots), parent, implicit);
+  }
+
+  /** Only the mounted modules that have data there must be whole. */
+  #checkMounted(point: DataNode, implicit: DataNode[]): void {
+    const { slot } = point;
+    const { schema, isState } = slot.mount!;
+    if (isState && this.#evaluator.tree.extent.configOnly) return;
+    const plans = this.#mountPlans.get(slot) ?? new Map<string, Plan>();
+    this.#mountPlans.set(slot, plans);
+    for (const name of mountedModulesIn(point)) {
+      if (!plans.has(name)) {
+        const roots = schema.roots.filter(({ module }) => module.name === name);
+        plans.set(name, this.#planFor(slot, roots));
+      }
+      this.#follow(plans.get(name)!, point, implicit);
+    }
   }
 
   #follow(plan: Plan, parent: DataNode, implicit: DataNode[]): void {

@@ -126,6 +126,8 @@ export class AccessibleTree {
 
   #imply(parent: DataNode, slot: Slot): readonly DataNode[] {
     if (!this.#implies(slot) || !this.#isSelected(parent, slot)) return NO_NODES;
+    // A schema that is mounted in itself would otherwise have no end.
+    if (slot.isMountedTop && mountedModulesIn(parent).size === 0) return NO_NODES;
     const nodes = slot.isLeaf
       ? defaultLeaves(parent, slot)
       : [new DataNode(slot, parent, parent.offset)];
@@ -159,4 +161,13 @@ export function written(parent: DataNode, slot: Slot): readonly DataNode[] {
     }
   }
   return groups.get(slot) ?? NO_NODES;
+}
+
+/** The mounted modules that have data in an instance of a mount point. */
+export function mountedModulesIn(point: DataNode): Set<string> {
+  const modules = new Set<string>();
+  for (let child = point.first; child; child = child.next) {
+    if (child.slot.isMountedTop && !child.extras?.implicit) modules.add(child.slot.module);
+  }
+  return modules;
 }

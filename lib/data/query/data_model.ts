@@ -1,8 +1,11 @@
 import { dateTimeForm, dateTimeForm9911 } from "../../codecs/common_types.ts";
+import type { CompiledSchema } from "../../schema/compile.ts";
+import { withMounted } from "../../schema/mount/mounts.ts";
 import { type Model, NO_NODES, type Scope } from "../../xpath/evaluate/model.ts";
 import { areSame } from "../../xpath/evaluate/remember.ts";
 import { type Annotation, comparable, DataNode, type Typed } from "../tree/data_node.ts";
 import type { ModuleNames } from "../tree/namespaces.ts";
+import type { Slot } from "../tree/slot.ts";
 import type { AccessibleTree } from "./accessible_tree.ts";
 
 /** Entries of one list from which joining its siblings to it is dear. */
@@ -28,23 +31,34 @@ class PartNode extends DataNode {
   }
 }
 
+export interface ModelParts {
+  readonly tree: AccessibleTree;
+  readonly names: ModuleNames;
+  readonly deref: (node: DataNode) => readonly DataNode[];
+  /** A query goes on below a mount point, where the expressions of a model end. */
+  readonly entersMounts?: boolean;
+}
+
 /** Instance data as XPath sees it. */
 export class DataModel implements Model<DataNode> {
   readonly root: DataNode;
   readonly deref: (node: DataNode) => readonly DataNode[];
+  protected readonly parts: ModelParts;
   readonly #tree: AccessibleTree;
-  readonly #names: ModuleNames;
-  readonly #parts = new Map<DataNode, PartNode[]>();
+  readonly #schemas: readonly CompiledSchema[];
+  readonly #partNodes = new Map<DataNode, PartNode[]>();
   readonly #joined = new Map<
     DataNode,
     { groups: readonly (readonly DataNode[])[]; nodes: DataNode[] }
   >();
 
-  constructor(tree: AccessibleTree, names: ModuleNames, deref: DataModel["deref"]) {
-    this.root = tree.root;
+  constructor(parts: ModelParts, root = parts.tree.root) {
+    const { tree, deref } = parts;
+    this.root = root;
     this.deref = (node) => node instanceof PartNode && !node.annotation ? NO_NODES : deref(node);
     this.#tree = tree;
-    this.#names = names;
+    this.#schemas = withMounted(tree.root.slot.schema);
+    this.parts = parts;
   }
 
   get provisional(): number {
@@ -61,13 +75,17 @@ export class DataModel implements Model<DataNode> {
       return withText ? this.#partsOf(node).filter((part) => !part.annotation) : NO_NODES;
     }
     const groups = node.slot.children
-      .map((slot) => scope.configOnly && slot.isState ? NO_NODES : this.#tree.instances(node, slot))
+      .map((slot) => this.#hides(slot, scope) ? NO_NODES : this.#tree.instances(node, slot))
       .filter((nodes) => nodes.length > 0);
-    return this.#join(node, groups);
+    return this.join(node, groups);
+  }
+
+  #hides(slot: Slot, scope: Scope): boolean {
+    return (scope.configOnly && slot.isState) || (slot.isMountedTop && !this.parts.entersMounts);
   }
 
   /** Long results are kept, so that the same children are the same array. */
-  #join(parent: DataNode, groups: readonly (readonly DataNode[])[]): readonly DataNode[] {
+  protected join(parent: DataNode, groups: readonly (readonly DataNode[])[]): readonly DataNode[] {
     if (groups.length < 2) return groups[0] ?? NO_NODES;
     if (groups.every((group) => group.length < LONG)) return groups.flat();
     const known = this.#joined.get(parent);
@@ -86,9 +104,9 @@ export class DataModel implements Model<DataNode> {
     if (node instanceof PartNode) return NO_NODES;
     let found: readonly DataNode[] = NO_NODES;
     for (const slot of node.slot.named(name)) {
-      if (slot.module !== (module ?? slot.module) || (scope.configOnly && slot.isState)) continue;
+      if (slot.module !== (module ?? slot.module) || this.#hides(slot, scope)) continue;
       const nodes = this.#tree.instances(node, slot);
-      if (nodes.length > 0) found = found.length > 0 ? this.#join(node, [found, nodes]) : nodes;
+      if (nodes.length > 0) found = found.length > 0 ? this.join(node, [found, nodes]) : nodes;
     }
     return found;
   }
@@ -100,12 +118,12 @@ export class DataModel implements Model<DataNode> {
   }
 
   #partsOf(node: DataNode): PartNode[] {
-    let parts = this.#parts.get(node);
+    let parts = this.#partNodes.get(node);
     if (!parts) {
       const annotations = node.extras?.annotations ?? [];
       parts = annotations.map((each, i) => new PartNode(node, each, i - annotations.length, each));
       if (node.slot.isLeaf && node.text !== "") parts.push(new PartNode(node, node, 0));
-      this.#parts.set(node, parts);
+      this.#partNodes.set(node, parts);
     }
     return parts;
   }
@@ -119,7 +137,7 @@ export class DataModel implements Model<DataNode> {
     const named = node instanceof PartNode ? node.annotation : node.parent && node.slot;
     if (!named) return undefined;
     const { module, name } = named;
-    return { module, name, namespace: this.#names.namespaceOf(module) ?? "" };
+    return { module, name, namespace: this.parts.names.namespaceOf(module) ?? "" };
   }
 
   text(node: DataNode, scope: Scope): string {
@@ -149,7 +167,9 @@ export class DataModel implements Model<DataNode> {
   }
 
   isDerived(identity: string, base: string): boolean {
-    return this.root.slot.schema.workspace.types.identities.descendants(base).has(identity);
+    return this.#schemas.some(({ workspace }) =>
+      workspace.types.identities.descendants(base).has(identity)
+    );
   }
 
   enumValue({ variant, value }: DataNode): number {

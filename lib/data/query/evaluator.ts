@@ -24,22 +24,26 @@ import { AccessibleTree, type Oracle } from "./accessible_tree.ts";
 import { DataModel } from "./data_model.ts";
 import type { Extent } from "./extent.ts";
 import { modelScope, VALUE_SCOPE } from "./scopes.ts";
+import { Views } from "./views.ts";
 
 /** Evaluates a model's expressions, and follows its references, in one document. */
 export class Evaluator implements Oracle {
   readonly tree: AccessibleTree;
+  /** The whole document, as a query sees it. */
   readonly model: DataModel;
   /** The first constraint that looked outside the document, and how many did. */
   undecided: { readonly node: DataNode; readonly what: string; count: number } | undefined;
   readonly #faults: Faults;
-  readonly #compilers = new Map<Statement, Map<Node, Compiler<DataNode>>>();
+  readonly #views: Views;
   readonly #equality: Equality<DataNode>;
   readonly #entries = new WeakMap<readonly DataNode[], Index<DataNode>>();
   #depth = 0;
 
   constructor(root: DataNode, names: ModuleNames, faults: Faults, extent: Extent) {
     this.tree = new AccessibleTree(root, extent, this);
-    this.model = new DataModel(this.tree, names, (node) => this.referents(node, node));
+    const parts = { tree: this.tree, names, deref: (node: DataNode) => this.referents(node, node) };
+    this.model = new DataModel({ ...parts, entersMounts: true });
+    this.#views = new Views(parts, faults);
     this.#equality = new Equality(this.model, VALUE_SCOPE);
     this.#faults = faults;
   }
@@ -78,7 +82,7 @@ export class Evaluator implements Oracle {
     const before = this.tree.unknown;
     const [found] = this.referents(leaf, typed);
     if (found || this.tree.unknown === before) {
-      return !!found && !(found.slot.isState && leaf.slot.node!.config);
+      return !!found && !(found.slot.isState && leaf.slot.isConfig);
     }
     return this.#leaveUndecided(leaf, `the reference to ${quote(leaf.text)}`);
   }
@@ -104,7 +108,9 @@ export class Evaluator implements Oracle {
     const isOwn = slot && isOwnContext(node, statement);
     const dummy = isOwn ? new DataNode(slot, parent, parent.offset) : undefined;
     tree.mask = { statement, parent, dummy };
-    const result = this.holds(statement, node, dummy ?? parent);
+    const isTop = parent.slot.mount && node.dataParent!.kind === "root";
+    const context = dummy ?? (isTop ? this.#views.inside(parent).model.root : parent);
+    const result = this.holds(statement, node, context);
     tree.mask = outer;
     return result;
   }
@@ -127,13 +133,23 @@ export class Evaluator implements Oracle {
     if (variant?.type.base !== "instance-identifier") return NO_NODES;
     const steps = resolveInstance(value as string, canonicalNotation(leaf.slot.top));
     if (steps instanceof Refusal) return NO_NODES;
-    let node: DataNode | undefined = this.tree.root;
-    for (const step of steps) node &&= this.#follow(node, step);
-    return node ? [node] : NO_NODES;
+    const { model } = this.#views.of(leaf);
+    // A parent reference can bring a second node of one name, whose slot is the parent schema's.
+    let nodes: readonly DataNode[] = [model.root];
+    for (const step of steps) {
+      const { module, name, isMountedTop } = step.slot;
+      nodes = nodes.flatMap((node) => {
+        const isInView = leaf.slot.top.mount && (!isMountedTop || node === model.root);
+        const children = isInView
+          ? model.named(node, module, name, VALUE_SCOPE)
+          : this.tree.instances(node, step.slot);
+        return this.#pick(children, step) ?? [];
+      });
+    }
+    return nodes;
   }
 
-  #follow(parent: DataNode, step: PathStep): DataNode | undefined {
-    const nodes = this.tree.instances(parent, step.slot);
+  #pick(nodes: readonly DataNode[], step: PathStep): DataNode | undefined {
     if (step.values.length === 0) return nodes[(step.position ?? 1) - 1];
     const wanted = stepKey(step)!;
     if (nodes.length < INDEX_FROM) return nodes.find((node) => entryKey(node) === wanted);
@@ -149,16 +165,18 @@ export class Evaluator implements Oracle {
     node: DataNode,
     target?: Node,
   ): Value<DataNode> | undefined {
-    const expression = node.slot.schema.leaves.expressions.of(statement);
+    const { model, schema, compilers } = this.#views.of(node);
+    const expression = schema.leaves.expressions.of(statement);
     if (!expression) return undefined;
-    let byOwner = this.#compilers.get(statement);
-    if (!byOwner) this.#compilers.set(statement, byOwner = new Map());
+    let byOwner = compilers.get(statement);
+    if (!byOwner) compilers.set(statement, byOwner = new Map());
     let compiler = byOwner.get(owner);
     if (!compiler) {
       // The schema has settled whose the names without a prefix are: the last one is the target's.
       const isBare = expression.kind === "path" && expression.steps.at(-1)?.prefix === undefined;
       const scope = modelScope(statement, owner, isBare ? target?.module : undefined);
-      byOwner.set(owner, compiler = new Compiler(this.model, scope));
+      const configOnly = scope.configOnly && !isMountedAsState(model.root.slot);
+      byOwner.set(owner, compiler = new Compiler(model, { ...scope, configOnly }));
     }
     try {
       // With conditions that depend on each other, one evaluation starts the next.
@@ -173,4 +191,8 @@ export class Evaluator implements Oracle {
       this.#depth--;
     }
   }
+}
+
+function isMountedAsState({ mount, isState }: Slot): boolean {
+  return mount !== undefined && (mount.isState || isState);
 }

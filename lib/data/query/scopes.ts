@@ -1,5 +1,6 @@
 import { findInModule } from "../../modules/scope.ts";
 import { splitName, type Statement } from "../../modules/statement.ts";
+import type { ParentReference } from "../../schema/mount/mounts.ts";
 import type { Node } from "../../schema/node.ts";
 import type { Scope } from "../../xpath/evaluate/model.ts";
 
@@ -37,3 +38,16 @@ export const VALUE_SCOPE: Scope = {
   prefixOf: (module) => module,
   identity: (reference) => reference,
 };
+
+/** The names of a `parent-reference` (RFC 8528 §9). */
+export function referenceScope({ modules }: ParentReference): Scope {
+  return {
+    configOnly: false,
+    moduleOf: (prefix) => prefix && (modules.get(prefix) ?? prefix),
+    prefixOf: (module) => [...modules].find(([, name]) => name === module)?.[0] ?? module,
+    identity(reference) {
+      const [prefix, name] = splitName(reference);
+      return prefix === undefined ? name : `${modules.get(prefix) ?? prefix}:${name}`;
+    },
+  };
+}

@@ -3,6 +3,7 @@ import { suggest } from "../../diagnostics/suggest.ts";
 import { findInModule } from "../../modules/scope.ts";
 import { splitName } from "../../modules/statement.ts";
 import type { Module } from "../../modules/unit.ts";
+import type { Node } from "../../schema/node.ts";
 import { type Expression, prefixesIn, walk } from "../../xpath/ast.ts";
 import type { Scope } from "../../xpath/evaluate/model.ts";
 import { XPathError } from "../../xpath/parse.ts";
@@ -70,8 +71,12 @@ export function strangeNames(expression: Expression, root: Slot): string[] {
   const slots = [root];
   // What a query names mostly lies below what else it names, so those are searched first.
   const later: Slot[] = [];
+  // A schema can be mounted in itself, and is searched once.
+  const mountedTops = new Set<Node>();
   for (let slot; wanted.size > 0 && (slot = slots.pop() ?? later.pop());) {
     for (const child of slot.children) {
+      if (child.isMountedTop && mountedTops.has(child.node!)) continue;
+      if (child.isMountedTop) mountedTops.add(child.node!);
       wanted.delete(child.name);
       wanted.delete(`${child.module}:${child.name}`);
       (locals.has(child.name) ? slots : later).push(child);

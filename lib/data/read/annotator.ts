@@ -38,6 +38,11 @@ export function isFilterAttribute({ name, kind, node }: Slot, attribute: string)
   return (protocol === NETCONF || protocol === NOTIFICATION) && /^(type|select)$/.test(attribute);
 }
 
+/** The parent's annotations, such as an origin, go on below a mount point. */
+function annotationType({ schema, top }: Slot, key: string): EffectiveType | undefined {
+  return schema.annotations.get(key) ?? (top.mount && annotationType(top, key));
+}
+
 function variantsFor(slot: Slot, module: string, name: string): Variant[] | undefined {
   if (module === NETCONF && isFilterAttribute(slot, name)) {
     return name === "type"
@@ -45,7 +50,7 @@ function variantsFor(slot: Slot, module: string, name: string): Variant[] | unde
       : [{ ...variantsOf(TEXT)[0]!, common: "xpath" }];
   }
   const key = `${module}:${name}`;
-  const type = slot.schema.annotations.get(key) ?? PROTOCOL_ANNOTATIONS.get(key);
+  const type = annotationType(slot, key) ?? PROTOCOL_ANNOTATIONS.get(key);
   return type && variantsOf(type);
 }
 

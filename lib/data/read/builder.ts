@@ -13,7 +13,7 @@ import type { Slot } from "../tree/slot.ts";
 import { keepCandidates, readAs, readValue } from "../values/leaf_value.ts";
 import type { Notation } from "../values/notation.ts";
 import { Annotator, isDeleted } from "./annotator.ts";
-import { identityHint, type Name, whyUnknown } from "./names.ts";
+import { identityHint, mayBeMounted, type Name, whyUnknown } from "./names.ts";
 
 /**
  * What a document is: a whole datastore (`data`), its configuration (`config`), the content of an
@@ -63,6 +63,7 @@ export class Builder {
   /** Leaves with no value. In JSON, their annotations may come later. */
   readonly #bare: [DataNode, Refusal, number][] = [];
   #count = 0;
+  #hasPassedOver = false;
 
   constructor(options: BuilderOptions) {
     this.options = options;
@@ -149,6 +150,7 @@ export class Builder {
 
   /** Reports a name that `parent` cannot have. */
   refuseUnknown(parent: DataNode, unknown: Name): void {
+    if (mayBeMounted(parent.slot, unknown)) return this.#passOver(parent, unknown);
     const { module, name, written, offset } = unknown;
     const key = `${parent.slot.node?.path} ${written} ${name}`;
     const stranger = { parent, module, name, written };
@@ -159,6 +161,16 @@ export class Builder {
     }
     const why = this.faults.isFull ? "" : whyUnknown(parent.slot, unknown);
     this.faults.add(parent, "unknown-node", `unknown node ${quote(name)}${why}`, { offset });
+  }
+
+  #passOver(point: DataNode, { offset }: Name): void {
+    point.more.hasUnread = true;
+    if (this.#hasPassedOver) return;
+    this.#hasPassedOver = true;
+    const message =
+      "the data below a mount point is not checked, and -f or a diff leaves it out; " +
+      'say what is mounted with --mount, or the option "mount"';
+    this.faults.warn(point, "unchecked", message, offset);
   }
 }
 

@@ -216,7 +216,7 @@ export class JsonReader implements Reader {
         offset,
       });
     }
-    if (slot.jsonName !== name) {
+    if (slot.jsonName !== name && !slot.isMountedTop) {
       const message = `write "${local}": a name has a module only where it changes (RFC 7951 §4)`;
       this.builder.faults.add(parent, "bad-shape", message, { offset, child: local });
     }
@@ -281,7 +281,8 @@ export class JsonReader implements Reader {
       const kind = nodes[0]?.slot.kind;
       if (name === "@" ? kind !== "root" : kind === "leaf" || kind === "anyxml") {
         this.#annotations(nodes[0]!);
-      } else if (kind !== "leaf-list") {
+      } else if (!kind && parent.extras?.hasUnread && name.includes(":")) continue;
+      else if (kind !== "leaf-list") {
         const message = `${quote(name)} annotates no leaf, leaf-list or anyxml beside it`;
         const isKnown = name === "@" || this.#slotNamed(parent, name.slice(1));
         this.builder.annotator[isKnown ? "refuse" : "refuseUnknown"](parent, message, offset);

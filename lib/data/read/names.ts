@@ -1,6 +1,7 @@
 import { quote } from "../../diagnostics/excerpt.ts";
 import { suggest } from "../../diagnostics/suggest.ts";
 import { removalOf } from "../../schema/build/deviate.ts";
+import { mountLabelOf, mountsOf } from "../../schema/mount/mounts.ts";
 import type { Node } from "../../schema/node.ts";
 import type { Slot } from "../tree/slot.ts";
 import type { Notation } from "../values/notation.ts";
@@ -28,12 +29,39 @@ export function whyUnknown(parent: Slot, { module, name, written }: Omit<Name, "
     const namespace = other.namespace ? ` (${other.namespace})` : "";
     return `; there is one in module "${other.name}"${namespace}`;
   }
-  const known = module === undefined ? undefined : parent.schema.tree.chosen(module);
+  const label = module === parent.module || parent.mount ? undefined : mountLabelOf(parent.node);
+  if (label) return `; ${whyNothingIsMounted(parent, label)}`;
+  const isMounted = parent.mount && module !== parent.module;
+  const { tree, implemented } = isMounted ? parent.mount.schema : parent.schema;
+  const known = module === undefined ? undefined : tree.chosen(module);
+  if (isMounted && written && !(known && implemented.has(known))) {
+    return `; the mounted library does not implement ${quote(module ?? written, 200)}`;
+  }
   if (!known) {
     return written ? `; no loaded module is ${quote(written, 200)}` : "; it has no namespace";
   }
-  if (!parent.schema.implemented.has(known)) return `; "${module}" is only imported, not an input`;
+  if (!implemented.has(known)) return `; "${module}" is only imported, not an input`;
   return suggest(name, all.map((node) => node.name));
+}
+
+function whyNothingIsMounted({ schema }: Slot, label: string): string {
+  const listed = mountsOf.get(schema)?.points.keys();
+  if (!listed) return `the mount point "${label}" needs --mount, or the option "mount"`;
+  return `schema-mounts does not list the mount point "${label}"${suggest(label, listed)}`;
+}
+
+/**
+ * Whether a name below a mount point may be of a schema that was not given. A mount point that
+ * `schema-mounts` leaves out has none (RFC 8528 §3.2), but that list need not cover what it mounts.
+ */
+export function mayBeMounted(parent: Slot, { module, name, written }: Name): boolean {
+  const { node, schema, top } = parent;
+  if (parent.mount || !written || !mountLabelOf(node)) return false;
+  if (mountsOf.has(schema) && !top.mount) return false;
+  if (node!.dataChildren().some((each) => each.name === name && each.module.name === module)) {
+    return false;
+  }
+  return module !== parent.module || !!schema.tree.root(node!.module).dataChild(node!.module, name);
 }
 
 function whyMisplaced({ kind, isOperation }: Node): string {

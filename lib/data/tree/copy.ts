@@ -26,11 +26,11 @@ export function copyNode(
   copy.value = node.value;
   copy.variant = node.variant;
   if (node.extras) {
-    const { content, candidates, rank } = node.extras;
+    const { content, candidates, rank, hasUnread } = node.extras;
     const kept = node.extras.annotations?.filter((each) => !(options.isStored && steersEdit(each)));
     const annotations = kept?.length ? kept : undefined;
-    if (annotations || content || candidates || rank) {
-      copy.extras = { annotations, content, candidates, rank };
+    if (annotations || content || candidates || rank || hasUnread) {
+      copy.extras = { annotations, content, candidates, rank, hasUnread };
     }
   }
   options.onCopy?.(node, copy);

@@ -40,6 +40,8 @@ export interface Extras {
   rank?: number | undefined;
   /** Its children are the steps of an edit, and keep their order. */
   isSequence?: true;
+  /** A mount point whose data was passed over, and which so is not empty. */
+  hasUnread?: true | undefined;
   /** For a node with many children, those of each slot. */
   groups?: Map<Slot, DataNode[]> | undefined;
 }
@@ -73,6 +75,7 @@ export class DataNode implements Typed {
   /** A non-presence container with no data, which means the same as none (RFC 7950 §7.5.1). */
   get isHollow(): boolean {
     if (this.slot.kind !== "container" || !this.slot.canBeImplicit) return false;
+    if (this.extras?.hasUnread) return false;
     for (let child = this.first; child; child = child.next) {
       if (!child.extras?.implicit && !child.isHollow) return false;
     }

@@ -1,4 +1,5 @@
 import type { CompiledSchema } from "../../schema/compile.ts";
+import { withMounted } from "../../schema/mount/mounts.ts";
 import { ModuleNames } from "./namespaces.ts";
 import { Slot } from "./slot.ts";
 
@@ -14,10 +15,8 @@ const known = new WeakMap<CompiledSchema, DataSchema>();
 export function dataSchemaOf(schema: CompiledSchema): DataSchema {
   let data = known.get(schema);
   if (!data) {
-    known.set(
-      schema,
-      data = { root: new Slot(schema), names: new ModuleNames(schema.workspace.set.modules) },
-    );
+    const modules = withMounted(schema).flatMap(({ workspace }) => workspace.set.modules);
+    known.set(schema, data = { root: new Slot(schema), names: new ModuleNames(modules) });
   }
   return data;
 }

@@ -3,6 +3,7 @@ import type { Statement } from "../../modules/statement.ts";
 import { defaultsOf } from "../../schema/check/leaf.ts";
 import type { CompiledSchema } from "../../schema/compile.ts";
 import { extensionName, YANG_DATA } from "../../schema/extensions.ts";
+import { type Mount, mountAt } from "../../schema/mount/mounts.ts";
 import type { Node } from "../../schema/node.ts";
 import { type CommonType, commonTypeOf } from "../../typedefs/common_types.ts";
 import type { EffectiveType, TypeOf } from "../../typedefs/effective_type.ts";
@@ -49,6 +50,10 @@ function templatesOf({ roots, tree }: CompiledSchema): Node[] {
     .flatMap((node) => extensionName(node.statement) === YANG_DATA ? node.dataChildren() : node);
 }
 
+function topNodesOf({ roots }: CompiledSchema): Node[] {
+  return roots.flatMap((root) => root.dataChildren());
+}
+
 const NO_SLOTS: readonly Slot[] = [];
 
 /**
@@ -61,6 +66,10 @@ export class Slot {
   readonly parent: Slot | undefined;
   /** The slot that is the root to its expressions and instance identifiers. */
   readonly top: Slot;
+  /** What is mounted here. Its top-level nodes are further children (RFC 8528). */
+  readonly mount: Mount | undefined;
+  /** Whether it is one of those children of its parent. */
+  readonly isMountedTop: boolean;
   readonly kind: Node["kind"];
   readonly name: string;
   readonly module: string;
@@ -94,21 +103,25 @@ export class Slot {
     for (let above = node?.parent; above?.isTransparent; above = above.parent) {
       if (above.kind === "case") cases.unshift(above);
     }
-    this.schema = schema;
+    this.isMountedTop = parent?.mount !== undefined && node!.dataParent!.kind === "root";
+    const mountedBy = this.isMountedTop ? parent!.mount : undefined;
+    this.schema = mountedBy?.schema ?? schema;
     this.node = node;
     this.parent = parent;
-    this.top = parent?.top ?? this;
+    this.top = mountedBy ? parent! : parent?.top ?? this;
+    this.mount = mountAt(this.schema, node);
     this.isTemplate = node?.kind === "structure" ||
       (parent?.kind === "root" && node!.dataParent!.kind === "structure");
     this.kind = this.isTemplate ? "container" : node?.kind ?? "root";
     this.name = node?.dataName ?? "";
     this.module = node?.module.name ?? "";
-    this.jsonName = parent?.module === this.module
+    this.jsonName = parent?.module === this.module && !mountedBy
       ? this.name
       : node
       ? `${this.module}:${this.name}`
       : "";
-    this.isState = node?.config === false;
+    this.isState = node?.config === false ||
+      (node?.config === true && (parent!.isState || !!mountedBy?.isState));
     this.isLeaf = node?.isLeaf ?? false;
     this.isMany = this.kind === "list" || this.kind === "leaf-list";
     this.isMessage = this.isTemplate || this.kind === "notification" ||
@@ -123,11 +136,9 @@ export class Slot {
 
   /** The schema nodes below, with those that are not present. */
   get schemaChildren(): Node[] {
-    if (this.node) return this.node.dataChildren();
-    return [
-      ...this.schema.roots.flatMap((root) => root.dataChildren()),
-      ...templatesOf(this.schema),
-    ];
+    if (!this.node) return [...topNodesOf(this.schema), ...templatesOf(this.schema)];
+    const own = this.node.dataChildren();
+    return this.mount ? [...own, ...topNodesOf(this.mount.schema)] : own;
   }
 
   /** Keys come first. An operation has two slots, its input and its output. */
@@ -173,6 +184,11 @@ export class Slot {
   get canBeImplicit(): boolean {
     if (this.kind !== "container") return this.defaults.length > 0;
     return !this.isTemplate && !this.node!.hasPresence;
+  }
+
+  /** A node that is `config true` is state all the same in what is mounted as state. */
+  get isConfig(): boolean {
+    return this.node?.config === true && !this.isState;
   }
 
   get isUserOrdered(): boolean {

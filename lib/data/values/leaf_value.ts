@@ -95,16 +95,19 @@ export function resolveInstance(text: string, notation: Notation): PathStep[] | 
     new Refusal("instance-identifier", `must identify a node, but ${why}`);
   const steps: PathStep[] = [];
   for (const { prefix, name, predicates } of parseInstanceIdentifier(text) ?? []) {
-    const parent = steps.at(-1)?.slot ?? notation.root;
-    const slot = childOf(parent, prefix, name, notation);
+    const parent = steps.at(-1)?.slot;
+    const slot = parent
+      ? childOf(parent, prefix, name, notation)
+      : topOf(notation.root, prefix, name, notation);
     if (!slot) return refuse(`the schema has no "${prefix ? `${prefix}:` : ""}${name}" there`);
     const repeats = !notation.moduleOf &&
-      (prefix === parent.module || predicates.some((each) => each.prefix !== undefined));
+      ((prefix === parent?.module && !slot.isMountedTop) ||
+        predicates.some((each) => each.prefix !== undefined));
     if (repeats) return refuse(`a name has a module only where it changes (RFC 7951 §6.11)`);
     const { isMany } = slot;
     if (predicates[0]?.key === "") {
       // Entries that are sure to differ are named by their values.
-      if (!isMany || slot.keys.length > 0 || slot.node!.config) {
+      if (!isMany || slot.keys.length > 0 || slot.isConfig) {
         return refuse(`"${name}" takes no position`);
       }
       steps.push({ slot, position: Number(predicates[0].value), values: [] });
@@ -116,6 +119,18 @@ export function resolveInstance(text: string, notation: Notation): PathStep[] | 
     steps.push({ slot, position: undefined, values });
   }
   return steps;
+}
+
+/** In a mount, what the mounted schema lacks may come by a parent reference (RFC 8528 §4). */
+function topOf(
+  root: Slot,
+  prefix: string | undefined,
+  name: string,
+  notation: Notation,
+): Slot | undefined {
+  const slot = childOf(root, prefix, name, notation);
+  if (!root.mount || slot?.isMountedTop) return slot;
+  return root.mount.references.length > 0 ? topOf(root.top, prefix, name, notation) : undefined;
 }
 
 function childOf(

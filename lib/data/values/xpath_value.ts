@@ -1,5 +1,6 @@
 import { Refusal } from "../../codecs/rule.ts";
 import { findInModule } from "../../modules/scope.ts";
+import { withMounted } from "../../schema/mount/mounts.ts";
 import { trimSpace } from "../../xml/text.ts";
 import { checkXPathSyntax, XPathError } from "../../xpath/parse.ts";
 import { STARTS_NAME, tokensOf } from "../../xpath/tokens.ts";
@@ -87,7 +88,7 @@ export function canonicalXPath(text: string, notation: Notation): string | Refus
     if (module !== undefined) return module;
     if (uri !== undefined) return `Q{${uri.replaceAll("}", "%7D")}}`;
     // RFC 8639 lets the names of modules serve as prefixes in XML too.
-    if (root.schema.tree.chosen(prefix)) return prefix;
+    if (withMounted(root.schema).some(({ tree }) => tree.chosen(prefix))) return prefix;
     throw new XPathError(`nothing declares its prefix "${prefix}"`);
   }
   try {

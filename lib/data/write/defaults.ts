@@ -1,4 +1,4 @@
-import type { AccessibleTree } from "../query/accessible_tree.ts";
+import { type AccessibleTree, mountedModulesIn } from "../query/accessible_tree.ts";
 import { copyTree } from "../tree/copy.ts";
 import type { DataNode } from "../tree/data_node.ts";
 import { WITH_DEFAULTS } from "../tree/namespaces.ts";
@@ -20,8 +20,10 @@ export function withDefaults(tree: AccessibleTree, mode: DefaultsMode): DataNode
     for (const child of written) groups.get(child.slot)!.push(child);
     const modules = parent === root && presentOnly &&
       new Set(written.map(({ slot }) => slot.module));
+    const mounted = parent.slot.mount && mountedModulesIn(parent);
     for (const slot of mode === "trim" || partial.has(parent) ? [] : parent.slot.children) {
       if (groups.has(slot) || (modules && !modules.has(slot.module))) continue;
+      if (slot.isMountedTop && !mounted!.has(slot.module)) continue;
       // A default may need a condition that looks outside the document, and is then not known.
       const before = tree.unknown;
       const implicit = tree.instances(parent, slot);
