@@ -12,7 +12,7 @@ import type { Schema } from "../schema/schema.ts";
 import { ClientModel } from "./model/client_model.ts";
 import type { Model } from "./types/nodes.ts";
 import type { AnyPath, DataPath, ParentPath } from "./types/paths.ts";
-import { encodeLeaf } from "./values/encode.ts";
+import { encodeLeaf, isRecord, whyNoMember } from "./values/encode.ts";
 import { picks } from "./values/value_at.ts";
 
 /** What a typed path stands for. */
@@ -30,6 +30,13 @@ export function locate(path: DataPath): Located {
   const found = located.get(path);
   if (!found) throw new TypeError("expected a path that was made from paths(model)");
   return found;
+}
+
+/** A path that is given to a device of this model. */
+export function pathIn(model: ClientModel, at: DataPath): Path {
+  const found = locate(at);
+  if (found.model === model) return found.path;
+  throw new TypeError("this path is of another model than the device's");
 }
 
 function proxyOf(model: ClientModel, path: Path): object {
@@ -51,13 +58,7 @@ function proxyOf(model: ClientModel, path: Path): object {
       const slot = members.get(name);
       if (slot) return proxyOf(model, [...path, { slot, values: [] }]);
       if (PROBES.test(name) || name in target) return Reflect.get(target, name);
-      const qualified = [...members.keys()].filter((each) => each.endsWith(`:${name}`));
-      const hint = qualified.length > 0
-        ? `; write "${qualified.join('" or "')}"`
-        : suggest(name, members.keys());
-      throw badPath(
-        `there is no node "${name}" ${last ? `in "${parent.name}"` : "at the top level"}${hint}`,
-      );
+      throw badPath(whyNoMember(parent, members, name));
     },
   });
   located.set(proxy, { model, path });
@@ -66,7 +67,7 @@ function proxyOf(model: ClientModel, path: Path): object {
 
 function entryStep(slot: Slot, keys: unknown): PathStep {
   if (slot.isLeaf) return { slot, values: [[slot, keyValue(slot, keys)]] };
-  if (keys !== undefined && (typeof keys !== "object" || keys === null)) {
+  if (keys !== undefined && !isRecord(keys)) {
     throw badPath(
       `"${slot.name}" takes its keys as an object, such as { ${slot.keys[0]?.name ?? "key"}: … }`,
     );

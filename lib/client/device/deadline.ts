@@ -43,3 +43,39 @@ export async function within<T>(
     unfollow();
   }
 }
+
+/** The time of one call or stream. */
+export interface Span {
+  readonly signal: AbortSignal;
+  abort(reason?: unknown): void;
+  /** Lets go of the user's signal, and of the device. */
+  release(): void;
+}
+
+/** The calls under way on one device. They share no signal, as Node warns of many listeners. */
+export class Calls {
+  readonly #open = new Set<AbortController>();
+  #closedBy: Error | undefined;
+
+  /** A span that the user's signal and `close` cut short. */
+  open(signal: AbortSignal | undefined): Span {
+    const controller = new AbortController();
+    const unfollow = follow(controller, [signal]);
+    if (this.#closedBy) controller.abort(this.#closedBy);
+    this.#open.add(controller);
+    return {
+      signal: controller.signal,
+      abort: (reason) => controller.abort(reason),
+      release: () => {
+        unfollow();
+        this.#open.delete(controller);
+      },
+    };
+  }
+
+  close(reason: Error): void {
+    this.#closedBy ??= reason;
+    for (const controller of this.#open) controller.abort(reason);
+    this.#open.clear();
+  }
+}

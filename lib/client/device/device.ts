@@ -67,6 +67,12 @@ export type Notification<Events = unknown> = unknown extends Events
   ? NotificationOf<string, unknown>
   : { [Kind in keyof Events]: NotificationOf<Kind, Fields<Events[Kind], "message">> }[keyof Events];
 
+/** The notifications of one stream. Leaving the loop ends it. */
+export interface Subscription<Events = unknown> extends AsyncIterable<Notification<Events>> {
+  /** Resolves once the device has agreed. Await it before you cause what you want to hear of. */
+  readonly ready: Promise<void>;
+}
+
 /** A path that can be written: configuration, with all its keys. */
 export type Writable = DataPath<unknown, "config">;
 
@@ -123,7 +129,7 @@ export interface Device<Events = unknown, Write extends WriteOptions = WriteOpti
     ...rest: CallArguments<P["~path"]["node"]>
   ): Promise<Output<P["~path"]["node"]>>;
   /** Subscribes at once, and gives each notification until the signal or `close` ends it. */
-  notifications(options?: NotificationOptions): AsyncIterable<Notification<Events>>;
+  notifications(options?: NotificationOptions): Subscription<Events>;
   /** Ends the session and its streams. Calls that are waiting are rejected. */
   close(): Promise<void>;
   /** The same as `close`. */

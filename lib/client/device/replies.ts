@@ -47,7 +47,7 @@ export class ReplyReader {
    */
   read(
     bytes: Uint8Array,
-    options: Pick<ParseOptions, "type" | "request" | "at">,
+    options: Pick<ParseOptions, "type" | "request" | "at" | "form">,
     status?: number,
   ): Reply {
     const reporter = new Reporter({ warn: ["unknown-node", "unknown-annotation"] });
@@ -71,7 +71,7 @@ export class ReplyReader {
     return { root: tree.root, message, top: builder.messages[0] };
   }
 
-  /** A reader that throws for an invalid value all the same: a plan from half a reply would be wrong. */
+  /** A reader that throws all the same, since a plan from half a reply would be wrong. */
   strict(): ReplyReader {
     return new ReplyReader(this.#schema, this.#listener, true);
   }

@@ -7,13 +7,13 @@ import { badPath } from "../../data/path/spellings.ts";
 import type { DocumentType } from "../../data/read/builder.ts";
 import { copyInPlace } from "../../data/tree/copy.ts";
 import { DataNode } from "../../data/tree/data_node.ts";
+import { YangError } from "../../diagnostics/error.ts";
 import { Reporter } from "../../diagnostics/reporter.ts";
-import { placeNamed } from "../../diagnostics/source.ts";
 import { inputOf } from "../../documents/input.ts";
 import { judge } from "../../documents/judge.ts";
 import { parseDocument } from "../../documents/parse.ts";
 import type { ClientModel } from "../model/client_model.ts";
-import { encode } from "../values/encode.ts";
+import { encode, isRecord } from "../values/encode.ts";
 import { picks } from "../values/value_at.ts";
 import { errorOf } from "./replies.ts";
 
@@ -40,8 +40,12 @@ export function checkedTree(
   type: DocumentType,
 ): DataNode {
   const step = path.at(-1);
+  if (value === undefined || (!step && !isRecord(value))) {
+    const wanted = step ? "a value" : "an object";
+    throw new YangError("invalid-change", `${readablePath(path)} needs ${wanted}`);
+  }
   const isEntry = !!step?.slot.isMany && isSingle(step);
-  const json = encode(naming, step?.slot ?? schema.root, value, isEntry) ?? null;
+  const json = encode(naming, step?.slot ?? schema.root, value, isEntry);
   const document = step
     ? { [`${step.slot.module}:${step.slot.name}`]: isEntry ? [json] : json }
     : json;
@@ -50,13 +54,6 @@ export function checkedTree(
   const parsed = parseDocument(inputOf("<value>", document as object), options, reporter);
   // What lies outside the value is the device's to judge.
   if (parsed) judge(parsed, { present: true }, reporter);
-  if (parsed?.message.envelope) {
-    reporter.error(
-      placeNamed("<value>"),
-      "unknown-node",
-      `unknown node "${parsed.message.envelope}"`,
-    );
-  }
   if (!parsed || reporter.counts.error > 0) throw errorOf("invalid-change", reporter.sorted());
   return parsed.builder.root;
 }

@@ -1,6 +1,6 @@
 import { type Edit, type Operation, valueOf } from "../../data/change/edit.ts";
 import { readablePath } from "../../data/path/format.ts";
-import { type Path, pathOf, select } from "../../data/path/path.ts";
+import { type Path, select } from "../../data/path/path.ts";
 import { requireKeys } from "../../data/path/resolve.ts";
 import { badPath } from "../../data/path/spellings.ts";
 import type { DataNode } from "../../data/tree/data_node.ts";
@@ -8,21 +8,21 @@ import { YangError } from "../../diagnostics/error.ts";
 import { type Change, changeOf, editsOf } from "../../documents/changes.ts";
 import { withoutState } from "../../documents/write_edits.ts";
 import type { ClientModel } from "../model/client_model.ts";
-import { locate } from "../paths.ts";
+import { pathIn } from "../paths.ts";
 import type { DataPath } from "../types/paths.ts";
 import { Decoder } from "../values/decode.ts";
 import { valueAt } from "../values/value_at.ts";
-import { DEFAULT_TIMEOUT, follow, within } from "./deadline.ts";
+import { Calls, DEFAULT_TIMEOUT, within } from "./deadline.ts";
 import type {
   CallOptions,
   DeviceOptions,
   GetOptions,
-  Notification,
   NotificationOptions,
+  Subscription,
   WriteOptions,
 } from "./device.ts";
 import { DeviceError } from "./error.ts";
-import { type Reply, ReplyReader } from "./replies.ts";
+import { ReplyReader } from "./replies.ts";
 import {
   checkedTree,
   editsBetween,
@@ -31,6 +31,7 @@ import {
   targetIn,
   wayTo,
 } from "./requests.ts";
+import { subscriptionOf } from "./subscription.ts";
 import type { Call, Transport } from "./transport.ts";
 
 /** A `Device` without its types: all that the protocols have in common. */
@@ -38,7 +39,7 @@ export class Session<Write extends WriteOptions = WriteOptions> {
   readonly #model: ClientModel;
   readonly #transport: Transport<Write>;
   readonly #options: DeviceOptions;
-  readonly #closing = new AbortController();
+  readonly #calls = new Calls();
   #closed: Promise<void> | undefined;
 
   constructor(
@@ -58,15 +59,14 @@ export class Session<Write extends WriteOptions = WriteOptions> {
       onDiagnostic = this.#options.onDiagnostic,
     } = options;
     const replies = new ReplyReader(this.#model.schema, onDiagnostic);
-    return within(
-      timeout,
-      [options.signal, this.#closing.signal],
-      (signal) => work({ signal, replies }),
+    const span = this.#calls.open(options.signal);
+    return within(timeout, [span.signal], (signal) => work({ signal, replies })).finally(
+      span.release,
     );
   }
 
   async get(at: DataPath, options: GetOptions = {}): Promise<unknown> {
-    const path = this.#pathOf(at);
+    const path = pathIn(this.#model, at);
     if (!["config", "state", "all"].includes(options.content ?? "all")) {
       throw new TypeError('"content" is "config", "state" or "all"');
     }
@@ -100,7 +100,7 @@ export class Session<Write extends WriteOptions = WriteOptions> {
   }
 
   async plan(at: DataPath, wanted: unknown, options: WriteOptions = {}): Promise<Change[]> {
-    const path = requireWritable(this.#pathOf(at));
+    const path = requireWritable(pathIn(this.#model, at));
     const tree = wanted === undefined
       ? undefined
       : checkedTree(this.#model, path, wanted, "config");
@@ -109,6 +109,7 @@ export class Session<Write extends WriteOptions = WriteOptions> {
   }
 
   async apply(changes: readonly Change[], options = {} as Write): Promise<void> {
+    if (!Array.isArray(changes)) throw new TypeError("apply takes an array of changes");
     const edits = withoutState(editsOf(changes, this.#model.schema), (node) => {
       throw new YangError(
         "invalid-change",
@@ -119,7 +120,7 @@ export class Session<Write extends WriteOptions = WriteOptions> {
   }
 
   async call(at: DataPath, input: unknown = {}, options: CallOptions = {}): Promise<unknown> {
-    const path = requireKeys(this.#pathOf(at));
+    const path = requireKeys(pathIn(this.#model, at));
     if (path.at(-1)?.slot.kind !== "input") {
       throw badPath(`${readablePath(path)} is no RPC or action`);
     }
@@ -130,71 +131,24 @@ export class Session<Write extends WriteOptions = WriteOptions> {
     });
   }
 
-  notifications(options: NotificationOptions = {}): AsyncIterable<Notification> {
-    const until = new AbortController();
-    const unfollow = follow(until, [options.signal, this.#closing.signal]);
+  notifications(options: NotificationOptions = {}): Subscription {
+    const until = this.#calls.open(options.signal);
     // It starts now, so that nothing is missed between this call and the first turn of a loop.
-    const started = this.run(
-      options,
-      async (call) => ({
-        call,
-        replies: await this.#transport.subscribe(options, call, until.signal),
-      }),
-    );
-    const end = (): void => {
-      unfollow();
-      until.abort();
-    };
-    started.catch(unfollow);
-    return this.#events(started, until.signal, end);
-  }
-
-  async *#events(
-    started: Promise<{ call: Call; replies: AsyncIterable<Reply> }>,
-    until: AbortSignal,
-    end: () => void,
-  ): AsyncIterable<Notification> {
-    try {
-      const { call, replies } = await started;
-      const decoder = this.#decoder(call);
-      for await (const { top, message } of replies) {
-        if (until.aborted) return;
-        if (!top) continue;
-        const path = pathOf(top);
-        const kind = path.length > 1
-          ? readablePath(path.map(({ slot }) => ({ slot, values: [] })))
-          : top.slot.jsonName;
-        yield {
-          kind,
-          time: message.eventTime ?? "",
-          path: readablePath(path),
-          value: decoder.value(top),
-        };
-      }
-    } catch (error) {
-      // A stream that the user ends has not failed.
-      if (!until.aborted) throw error;
-    } finally {
-      end();
-    }
+    const started = this.run(options, async (call) => ({
+      decoder: this.#decoder(call),
+      replies: await this.#transport.subscribe(options, call, until.signal),
+    }));
+    return subscriptionOf(started, until);
   }
 
   close(): Promise<void> {
-    this.#closing.abort(new YangError("connection", "the device has been closed"));
+    this.#calls.close(new YangError("connection", "the device has been closed"));
     return this.#closed ??= this.#transport.close();
   }
 
   // Node 20 has the symbol only under its registered name.
   [Symbol.asyncDispose ?? Symbol.for("nodejs.asyncDispose")](): Promise<void> {
     return this.close();
-  }
-
-  #pathOf(at: DataPath): Path {
-    const { model, path } = locate(at);
-    if (model !== this.#model) {
-      throw new TypeError("this path is of another model than the device's");
-    }
-    return path;
   }
 
   #decoder({ replies }: Call): Decoder {
@@ -207,7 +161,7 @@ export class Session<Write extends WriteOptions = WriteOptions> {
     value: unknown,
     options = {} as Write,
   ): Promise<void> {
-    const path = requireWritable(this.#pathOf(at));
+    const path = requireWritable(pathIn(this.#model, at));
     const deletes = operation === "delete" || operation === "remove";
     const tree = deletes
       ? wayTo(this.#model, path)
@@ -260,6 +214,8 @@ export class Session<Write extends WriteOptions = WriteOptions> {
     isSingle: boolean,
     call: Call,
   ): Promise<void> {
+    // The caller may have given up during the read that led here.
+    call.signal.throwIfAborted();
     if (edits.length > 0) await this.#transport.write(edits, { ...options, isSingle }, call);
   }
 }

@@ -1,1 +1,2 @@
-export {};
+export type { RestconfDevice, RestconfOptions, RestconfWriteOptions } from "./options.ts";
+export { restconf } from "./restconf.ts";

@@ -1,6 +1,8 @@
 import type { DataNode } from "../../data/tree/data_node.ts";
 import type { ModuleNames } from "../../data/tree/namespaces.ts";
 import { writeJson } from "../../data/write/json_writer.ts";
+import { quote } from "../../diagnostics/excerpt.ts";
+import { survivesAsDouble } from "../../json/numbers.ts";
 import type { Naming } from "../model/members.ts";
 
 /** Turns trees into the client's values. What is not sound has been reported, and is left out. */
@@ -44,7 +46,10 @@ export class Decoder {
       write: (piece: string) => text += piece,
       lose: this.#lose,
     };
-    writeJson([node], output, { bare: "entry" });
+    const onNumber = (_: DataNode, source: string): void => {
+      if (!survivesAsDouble(source)) this.#lose(node, `the number ${quote(source, 40)} exactly`);
+    };
+    writeJson([node], output, { bare: "entry", onNumber });
     return JSON.parse(text);
   }
 }
@@ -64,11 +69,8 @@ function decodeLeaf({ value, variant, slot }: DataNode): unknown {
 }
 
 function define(fields: Record<string, unknown>, name: string, value: unknown): void {
-  if (name !== "__proto__") fields[name] = value;
-  else {Object.defineProperty(fields, name, {
-      value,
-      enumerable: true,
-      writable: true,
-      configurable: true,
-    });}
+  if (name !== "__proto__") return void (fields[name] = value);
+  // An assignment would set the prototype.
+  const plain = { enumerable: true, writable: true, configurable: true };
+  Object.defineProperty(fields, name, { value, ...plain });
 }

@@ -1,11 +1,13 @@
-import { encodeBase64 } from "../../codecs/binary.ts";
 import { Refusal } from "../../codecs/rule.ts";
 import type { Slot } from "../../data/tree/slot.ts";
 import { canonicalNotation } from "../../data/values/notation.ts";
-import type { Naming } from "../model/members.ts";
+import { YangError } from "../../diagnostics/error.ts";
+import { printable, quote } from "../../diagnostics/excerpt.ts";
+import { suggest } from "../../diagnostics/suggest.ts";
+import type { Members, Naming } from "../model/members.ts";
 
-// From the client's values to the JSON of RFC 7951. What is wrong passes through as it is, for the
-// one validator to refuse.
+// From the client's values to the JSON of RFC 7951. A wrong value passes through, for the one
+// validator to refuse.
 
 /** The JSON of one value of a leaf or leaf-list. */
 export function encodeLeaf(slot: Slot, value: unknown): unknown {
@@ -17,8 +19,25 @@ export function encodeLeaf(slot: Slot, value: unknown): unknown {
     misfit ??= json;
   }
   if (misfit !== undefined) return misfit;
-  if (value instanceof Uint8Array) return encodeBase64(value);
-  return typeof value === "bigint" ? String(value) : value;
+  // Neither may pass for a string.
+  if (value instanceof Uint8Array) return [...value.subarray(0, 8)];
+  if (typeof value === "bigint") return Number(value);
+  const isWide = slot.variants.some(({ type }) => type.base === "int64" || type.base === "uint64");
+  return isWide && Number.isSafeInteger(value) ? String(value) : value;
+}
+
+export function isRecord(value: unknown): value is object {
+  return Object.prototype.toString.call(value) === "[object Object]";
+}
+
+export function whyNoMember(parent: Slot, members: Members, name: string): string {
+  const local = (each: string): string => each.slice(each.indexOf(":") + 1);
+  const meant = [...members.keys()].filter((each) => local(each) === local(name));
+  const hint = meant.length > 0
+    ? `; write "${meant.join('" or "')}"`
+    : suggest(name, members.keys());
+  const place = parent.parent ? `in "${parent.name}"` : "at the top level";
+  return `there is no node ${printable(quote(name))} ${place}${hint}`;
 }
 
 /** The JSON of a node, or with `isEntry` of one entry of a list or leaf-list. */
@@ -27,14 +46,13 @@ export function encode(naming: Naming, slot: Slot, value: unknown, isEntry = fal
     return Array.isArray(value) ? value.map((each) => encode(naming, slot, each, true)) : value;
   }
   if (slot.isLeaf) return encodeLeaf(slot, value);
-  const isObject = Object.prototype.toString.call(value) === "[object Object]";
-  if (!isObject || slot.kind === "anydata" || slot.kind === "anyxml") return value;
+  if (!isRecord(value) || slot.kind === "anydata" || slot.kind === "anyxml") return value;
   const members = naming.membersOf(slot);
-  return Object.fromEntries(
-    Object.entries(value as object).flatMap(([name, member]) => {
-      const child = members.get(name);
-      if (member === undefined) return [];
-      return [child ? [child.jsonName, encode(naming, child, member)] : [name, member]];
-    }),
-  );
+  const given = Object.entries(value).filter(([, member]) => member !== undefined);
+  return Object.fromEntries(given.map(([name, member]) => {
+    const child = members.get(name);
+    // The validator knows other names, and would take "@" for metadata that steers the edit.
+    if (!child) throw new YangError("invalid-change", whyNoMember(slot, members, name));
+    return [child.jsonName, encode(naming, child, member)];
+  }));
 }
