@@ -11,6 +11,7 @@ import {
   scratchFolder,
   YANGTYPE,
 } from "./measure.ts";
+import { compareClient } from "./peers_client.ts";
 import { compareCodecs } from "./peers_codecs.ts";
 import { syntheticModule } from "./synthetic.ts";
 import { typedefs, WORKLOADS } from "./workloads.ts";
@@ -118,6 +119,12 @@ await section("validate and yanglint, on 100,000 interfaces", hasYanglint && has
     `  validate: ${formatUsage(ours!)}: ${(theirs!.ms / ours!.ms).toFixed(1)} times as fast`,
   );
 });
+
+await section(
+  "A client's get, and validate on the same reply of 100,000 interfaces",
+  hasShared,
+  () => compareClient(SHARED),
+);
 
 await section("Start-up: gen on one small file, and an empty script", true, () => {
   Deno.writeTextFileSync(`${folder}/empty.ts`, "");

@@ -62,6 +62,9 @@ export class ReplyReader {
     if (message.errors.some(({ severity }) => severity !== "warning")) {
       throw new DeviceError(message.errors, status);
     }
+    // A stream also carries the notifications of modules that the model does not have.
+    const isUnknown = builder.messages.length === 0 && builder.strangers.size > 0;
+    if (builder.type === "notif" && isUnknown) message.hasData = false;
     const tree = treeOf(parsed, {}, reporter);
     checkShape(tree, builder, reporter);
     for (const { tag, message: text } of message.errors) {

@@ -41,8 +41,10 @@ export function isBlank({ bytes }: Answer): boolean {
   return bytes.every((byte) => byte <= 32);
 }
 
-export function isEmptyObject(answer: Answer): boolean {
-  return answer.bytes.length < 4096 && /^\{\s*\}$/.test(startOf(answer));
+/** How some devices say that nothing is there: `{}`, or for an entry an empty array. */
+export function isEmptyJson(answer: Answer, isEntry: boolean): boolean {
+  const start = startOf(answer);
+  return /^\{\s*\}$/.test(start) || (isEntry && /^\{\s*"[^"]*"\s*:\s*\[\s*\]\s*\}$/.test(start));
 }
 
 export function isPage(answer: Answer): boolean {

@@ -15,7 +15,7 @@ import type { RestconfOptions, RestconfWriteOptions } from "./options.ts";
 import {
   hasType,
   isBlank,
-  isEmptyObject,
+  isEmptyJson,
   isPage,
   type Outcome,
   requireSuccess,
@@ -110,9 +110,12 @@ export class RestconfTransport implements Transport<RestconfWriteOptions> {
     const { http } = this.#endpoint;
     const { first, status, request } = outcome;
     requireSuccess(outcome, http);
+    const slot = at.at(-1)?.slot;
     const mayBeBlank = status === 204 || request.method === "POST" || hasType(outcome, "yang");
-    if ((isBlank(outcome) && mayBeBlank) || isEmptyObject(outcome)) return false;
-    if (first && !isPage(outcome) && isAbout(at.at(-1)?.slot, first)) return true;
+    if ((isBlank(outcome) && mayBeBlank) || isEmptyJson(outcome, slot?.isMany ?? false)) {
+      return false;
+    }
+    if (first && !isPage(outcome) && isAbout(slot, first)) return true;
     throw strayReply(outcome, "what was asked for", http);
   }
 }
