@@ -77,8 +77,10 @@ function respell(source: string, { ownerOf, name, literal }: Respelling): string
 
 /** Only a literal that names an identity holds a prefix. Any other is text. */
 function isIdentity({ schema }: Slot, module: string | undefined, name: string): boolean {
-  const found = module !== undefined && schema.tree.chosen(module);
-  return !!found && findInModule(found, "identity", name) !== undefined;
+  return withMounted(schema).some(({ tree }) => {
+    const found = module !== undefined && tree.chosen(module);
+    return !!found && findInModule(found, "identity", name) !== undefined;
+  });
 }
 
 export function canonicalXPath(text: string, notation: Notation): string | Refusal {
