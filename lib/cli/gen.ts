@@ -1,16 +1,16 @@
+import { YangError } from "../diagnostics/error.ts";
 import { deliver, type Delivery } from "../emit/deliver.ts";
-import type { OutputFile } from "../emit/emitter.ts";
 import { Mappings } from "../emit/registry.ts";
 import type { ImportExtension, Language, Target } from "../emit/target.ts";
 import { TargetEmitter } from "../emit/target_emitter.ts";
 import { STDIN } from "../host/inputs.ts";
-import { IoError, orNothing } from "../host/io_error.ts";
-import { type Outcome, outcomeOf, writeFiles } from "../host/output.ts";
+import { orNothing } from "../host/io_error.ts";
 import { join } from "../host/paths.ts";
 import { system } from "../host/system.ts";
 import type { Workspace } from "../typedefs/workspace.ts";
 import { type Arguments, UsageError } from "./arguments.ts";
 import type { Command } from "./command.ts";
+import { saveNames, store } from "./gen_store.ts";
 import { checkFeatures, load } from "./load.ts";
 import { registryOf } from "./mappings.ts";
 import { count, type Run } from "./run.ts";
@@ -40,7 +40,12 @@ export const GEN: Command = {
       name: "path",
       short: "P",
       value: "NODE",
-      help: "For --client: only this subtree; repeatable",
+      help: "For --data and --client: only this subtree; repeatable",
+    },
+    {
+      name: "names",
+      value: "FILE",
+      help: "Keep generated names as FILE has them, and add the new",
     },
     {
       name: "map",
@@ -58,6 +63,7 @@ export const GEN: Command = {
   examples: [
     "-o src/yang models/",
     "--data -o src/yang -p standard/ ietf-interfaces.yang ietf-ip.yang iana-if-type.yang",
+    "--data --names names.json --path /interfaces -o src/yang models/",
     "--client -o src/yang -p models --library models/yang-library.json",
     "--lang rust --map ip-address=std::net::IpAddr model.yang > types.rs",
     "-o src/yang --map date-and-time=Date,from=../dates.ts,decode=toDate,encode=fromDate models/",
@@ -73,7 +79,10 @@ export const GEN: Command = {
     if (args.has("watch") && args.operands.includes(STDIN)) {
       throw new UsageError("--watch cannot watch standard input");
     }
-    if (args.has("path") && !args.has("client")) throw new UsageError("--path is for --client");
+    if (args.has("path") && !args.has("client") && !args.has("data")) {
+      throw new UsageError("--path is for --data and --client");
+    }
+    if (["", STDIN].includes(args.value("names")!)) throw new UsageError("--names needs a file");
     const work = args.has("client")
       ? (run: Run): Promise<number> => generateClient(args, run)
       : async (run: Run): Promise<number> => generate(args, run, lang, await TARGETS[lang]());
@@ -83,10 +92,15 @@ export const GEN: Command = {
 };
 
 /**
- * Links the workspace. Undefined where the schema is refused. The code for schemas is loaded only
+ * Links the workspace. Undefined where the schema or a path is refused. The code for schemas is loaded only
  * where it has work to do.
  */
-async function prepare(workspace: Workspace, withData: boolean): Promise<Delivery | undefined> {
+async function prepare(
+  args: Arguments,
+  run: Run,
+  workspace: Workspace,
+): Promise<Delivery | undefined> {
+  const withData = args.has("data");
   if (!withData) workspace.link();
   if (!withData && !workspace.hasAbsoluteLeafrefs()) return {};
   const { TypedefBinder } = await import("../schema/bind_typedefs.ts");
@@ -95,9 +109,18 @@ async function prepare(workspace: Workspace, withData: boolean): Promise<Deliver
   const { dataOf } = await import("../emit/shape_builder.ts");
   const { weakenedModules } = await import("../schema/faults/weakened.ts");
   if (schema.refusal) return undefined;
-  const data = dataOf(schema);
-  const weakened = weakenedModules(schema, data.keys());
-  return { binder: new TypedefBinder(workspace, schema.leaves), data, weakened };
+  try {
+    const shapes = args.has("path")
+      ? (await import("../emit/cut.ts")).cutData(schema, args.all("path"))
+      : { data: dataOf(schema) };
+    const weakened = weakenedModules(schema, shapes.data.keys());
+    return { ...shapes, binder: new TypedefBinder(workspace, schema.leaves), weakened };
+  } catch (error) {
+    if (!(error instanceof YangError && error.code === "invalid-path")) throw error;
+    // An error may be the reason why the node is absent.
+    if (workspace.reporter.counts.error === 0) throw new UsageError(error.message);
+    run.say(error.message);
+  }
 }
 
 async function generate(
@@ -108,12 +131,15 @@ async function generate(
 ): Promise<number> {
   const folder = args.value("out");
   const mappings = new Mappings(registryOf(args.all("map"), lang));
-  const whole = args.has("data");
+  const names = args.has("names")
+    ? new (await import("./gen_names.ts")).StoredNames(args.value("names")!, lang, target)
+    : undefined;
+  if (names && !names.load(run)) return run.finish(["nothing generated"]);
   const workspace = load(args, run, {
-    whole,
+    whole: args.has("data"),
     assume: args.has("map") ? mappings.covers : undefined,
   });
-  const delivery = await prepare(workspace, whole);
+  const delivery = await prepare(args, run, workspace);
   checkFeatures(args, workspace);
   if (!delivery) {
     run.report(workspace.reporter);
@@ -122,6 +148,7 @@ async function generate(
   const emitter = new TargetEmitter(target, {
     split: folder !== undefined,
     mappings,
+    pins: names?.pins,
     importExtension: args.value("import-extension") as ImportExtension ?? "ts",
     exists: (path) => orNothing(() => system.stat(join(folder!, path))) !== undefined,
   });
@@ -131,8 +158,12 @@ async function generate(
   run.report(workspace.reporter);
 
   const modules = workspace.set.modules.filter((module) => module.isInput);
-  const facts = [count(modules.length, "module"), count(typedefs, "typedef")];
-  if (folder !== undefined) return store(folder, files, args.has("check"), run, facts);
+  const extent = delivery.cut ? count(args.all("path").length, "path") : count(typedefs, "typedef");
+  const facts = [count(modules.length, "module"), extent];
+  if (folder !== undefined) {
+    return await store(files, { folder, checkOnly: args.has("check"), lang, names }, run, facts);
+  }
+  facts.push(...saveNames(names, run));
   if (modules.some((module) => !module.broken)) run.out.write(files[0]!.text);
   return run.finish(facts);
 }
@@ -141,43 +172,9 @@ async function generateClient(args: Arguments, run: Run): Promise<number> {
   const made = (await import("./gen_client.ts")).clientFile(args, run);
   if (!made) return run.finish(["nothing generated"]);
   const folder = args.value("out");
-  if (folder !== undefined) return store(folder, [made.file], args.has("check"), run, made.facts);
+  if (folder !== undefined) {
+    return await store([made.file], { folder, checkOnly: args.has("check") }, run, made.facts);
+  }
   run.out.write(made.file.text);
   return run.finish(made.facts);
-}
-
-function store(
-  folder: string,
-  files: OutputFile[],
-  checkOnly: boolean,
-  run: Run,
-  facts: string[],
-): number {
-  const isNew = orNothing(() => system.stat(folder)) === undefined;
-  const outcomes = files.map((file) =>
-    isNew ? "written" : run.attempt(() => outcomeOf(folder, file))
-  );
-  const those = (outcome: Outcome): OutputFile[] => files.filter((_, i) => outcomes[i] === outcome);
-  const [changed, foreign] = [those("written"), those("foreign")];
-  if (checkOnly) {
-    const stale = [...changed, ...foreign];
-    for (const { path } of stale) run.say(`${join(folder, path)} is stale`);
-    const state = stale.length > 0 ? `${count(stale.length, "file")} stale` : "up to date";
-    return run.finish([...facts, state], stale.length + those("kept").length > 0);
-  }
-  for (const { path } of foreign) {
-    run.failIo(
-      new IoError(`refusing to overwrite ${join(folder, path)}: yangtype did not generate it`),
-    );
-  }
-  writeFiles(folder, changed);
-  const rest = [[those("unchanged"), "unchanged"], [
-    those("kept"),
-    "kept from an earlier run",
-  ]] as const;
-  return run.finish([
-    ...facts,
-    `${count(changed.length, "file")} written to ${folder}`,
-    ...rest.filter(([each]) => each.length > 0).map(([each, state]) => `${each.length} ${state}`),
-  ], those("kept").length > 0);
 }

@@ -8,14 +8,17 @@ import { TypedefBinder } from "../schema/bind_typedefs.ts";
 import { weakenedModules } from "../schema/faults/weakened.ts";
 import { compiledOf, type Schema } from "../schema/schema.ts";
 import { type Input, isChunk } from "../text/input.ts";
+import type { Chunk } from "../text/transcoder.ts";
 import { checkFeatureOption } from "../typedefs/check_features.ts";
 import type { TypedefEvent } from "../typedefs/effective_type.ts";
 import { type Origin, origins, type Typedef } from "../typedefs/parse_typedefs.ts";
 import type { ModelOptions } from "../typedefs/read_typedefs.ts";
 import { typedefStatements, Workspace } from "../typedefs/workspace.ts";
+import { cutData } from "./cut.ts";
 import { deliver } from "./deliver.ts";
 import { type Emitter, type OutputFile, readingOptions } from "./emitter.ts";
 import { JSON_SCHEMA } from "./json_schema/target.ts";
+import { NamesFile } from "./pins/names_file.ts";
 import { Mappings, TypeRegistry } from "./registry.ts";
 import { RUST } from "./rust/target.ts";
 import { dataOf } from "./shape_builder.ts";
@@ -29,6 +32,13 @@ export interface GeneratorOptions extends Omit<ModelOptions, "file"> {
   readonly lang?: Language | undefined;
   /** The ending of the paths that generated TypeScript imports. The default is `ts`. */
   readonly importExtension?: ImportExtension | undefined;
+  /**
+   * Pins generated names, as `gen --names` does: the content of a names file, or `true` to start
+   * one. `namesFile` gives the text to store afterwards.
+   */
+  readonly names?: Chunk | boolean | undefined;
+  /** Of a schema's data, only these subtrees and the typedefs that they need. */
+  readonly paths?: readonly string[] | undefined;
 }
 
 /**
@@ -47,6 +57,7 @@ export class CodeGenerator {
   readonly #registry: TypeRegistry;
   readonly #options: GeneratorOptions;
   readonly #target: Target;
+  readonly #names: NamesFile | undefined;
 
   /** Makes a generator that uses the types of `registry`. */
   constructor(registry: TypeRegistry = new TypeRegistry(), options: GeneratorOptions = {}) {
@@ -60,6 +71,13 @@ export class CodeGenerator {
     this.#registry = registry;
     this.#options = options;
     this.#target = target;
+    this.#names = namesOf(options, lang, target);
+  }
+
+  /** The text of the names file, with all that has been generated so far. It needs `names`. */
+  namesFile(): string {
+    if (!this.#names) throw new TypeError('namesFile needs the option "names"');
+    return this.#names.text();
   }
 
   /**
@@ -103,12 +121,17 @@ export class CodeGenerator {
 
   #emitter(split: boolean): TargetEmitter {
     const { importExtension = "ts" } = this.#options;
+    const pins = this.#names?.pins;
     const mappings = new Mappings(this.#registry);
-    return new TargetEmitter(this.#target, { split, mappings, importExtension });
+    return new TargetEmitter(this.#target, { split, mappings, importExtension, pins });
   }
 
   #run(from: readonly Typedef[] | Schema, split: boolean): OutputFile[] {
     if (isChunk(from)) throw new TypeError("give the text to parseTypedefs or compileSchema first");
+    const { paths = [] } = this.#options;
+    if (!Array.isArray(paths) || (paths.length > 0 && Symbol.iterator in from)) {
+      throw new TypeError('"paths" is an array of paths, and is for a schema');
+    }
     const emitter = this.#emitter(split);
     const reporter = new Reporter(this.#options);
     if (Symbol.iterator in from) this.#deliverTypedefs(from, emitter, reporter);
@@ -116,9 +139,9 @@ export class CodeGenerator {
       const schema = compiledOf(from);
       this.#checkFeatures(schema.workspace, reporter);
       const binder = new TypedefBinder(schema.workspace, schema.leaves);
-      const data = dataOf(schema);
-      const weakened = weakenedModules(schema, data.keys());
-      deliver(schema.workspace, emitter, { binder, data, weakened });
+      const shapes = paths.length > 0 ? cutData(schema, paths) : { data: dataOf(schema) };
+      const weakened = weakenedModules(schema, shapes.data.keys());
+      deliver(schema.workspace, emitter, { ...shapes, binder, weakened });
     }
     reporter.throwUnheard();
     return finish(emitter, reporter);
@@ -149,6 +172,22 @@ export class CodeGenerator {
         );
     deliver(workspace, emitter, { select, binder: new TypedefBinder(workspace) });
   }
+}
+
+function namesOf(
+  { names }: GeneratorOptions,
+  lang: Language,
+  target: Target,
+): NamesFile | undefined {
+  if (names === undefined || names === false) return undefined;
+  const file = new NamesFile(lang, target);
+  if (names === true) return file;
+  if (!isChunk(names)) throw new TypeError('"names" is the content of a names file, or true');
+  // Whoever listens, to go on without the pins would move names.
+  const reporter = new Reporter();
+  file.read("<names>", names, reporter);
+  reporter.throwUnheard();
+  return file;
 }
 
 function originOf(typedef: Typedef): Origin {

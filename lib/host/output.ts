@@ -10,9 +10,9 @@ export type Outcome = "written" | "unchanged" | "kept" | "foreign";
 
 const BANNER = new RegExp(`^(// |\\{\\s*"\\$comment": ")${GENERATED}.*`);
 
-function readEarlier(path: string): string | undefined {
+export function readIfThere(path: string): Uint8Array | undefined {
   try {
-    return new TextDecoder().decode(io("read", path, () => system.readFile(path)));
+    return io("read", path, () => system.readFile(path));
   } catch (error) {
     const code = error instanceof IoError && codeOf(error.cause);
     if (code === "ENOENT" || code === "ENOTDIR") return undefined;
@@ -20,8 +20,12 @@ function readEarlier(path: string): string | undefined {
   }
 }
 
-export function outcomeOf(folder: string, { path, text }: OutputFile): Outcome {
-  const earlier = readEarlier(join(folder, path));
+export function readEarlier(path: string): string | undefined {
+  const bytes = readIfThere(path);
+  return bytes && new TextDecoder().decode(bytes);
+}
+
+export function outcomeOf(earlier: string | undefined, text: string): Outcome {
   if (earlier === undefined) return "written";
   // Git on Windows checks files out with CRLF.
   if (earlier === text || earlier.replaceAll("\r\n", "\n") === text) return "unchanged";

@@ -1,5 +1,6 @@
 import { printable } from "../../diagnostics/excerpt.ts";
 import type { TypedefEvent } from "../../typedefs/effective_type.ts";
+import { noteWriter } from "../alias_notes.ts";
 import { banner, type Bundle, distinctStems } from "../bundle.ts";
 import { DOCUMENT, Namer, type Spelling } from "../names.ts";
 import { dependsOnLeaf, type Member, type Place, type Shape, summaryOf } from "../shapes.ts";
@@ -54,11 +55,6 @@ function document(
   const schemas = { valueOf, hollowOf };
   const shapeSchemas = new Map<Shape, JsonSchema>();
 
-  const alias = (place: Place, module = ""): JsonSchema => ({
-    title: summaryOf(place, module),
-    ...local(place.shape),
-  });
-
   const definitions: [string, JsonSchema][] = [];
   for (const { name: moduleName, typedefs, data } of bundle.modules) {
     for (const typedef of typedefs) {
@@ -84,10 +80,15 @@ function document(
     }
     for (const entry of data?.entries ?? []) {
       const name = symbols.nameOf(entry);
-      if (name !== symbols.nameOf(entry.shape)) definitions.push([name, alias(entry, moduleName)]);
+      if (name !== symbols.nameOf(entry.shape)) {
+        definitions.push([name, { title: summaryOf(entry, moduleName), ...local(entry.shape) }]);
+      }
     }
   }
-  for (const [name, place] of symbols.aliasesOf(bundle)) definitions.push([name, alias(place)]);
+  const noteOn = noteWriter();
+  for (const [name, place] of symbols.aliasesOf(bundle)) {
+    definitions.push([name, { $comment: noteOn(place), ...local(place.shape) }]);
+  }
   // The set grows as it is read, by the containers inside these.
   for (const shape of hollowShapes) {
     shapeSchemas.get(shape)!.$defs = { hollow: hollowSchema(shape, schemas) };

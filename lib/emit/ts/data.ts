@@ -1,4 +1,5 @@
 import { printable } from "../../diagnostics/excerpt.ts";
+import { noteWriter } from "../alias_notes.ts";
 import { keyIn, type ModuleOutput } from "../bundle.ts";
 import { CONFIG_DOCUMENT, DOCUMENT } from "../names.ts";
 import {
@@ -9,7 +10,6 @@ import {
   type Member,
   type Shape,
   summaryOf,
-  WITHOUT_STATE,
 } from "../shapes.ts";
 import { hollowType, optionalProperty, untakenType } from "./choices.ts";
 import type { TsFile } from "./file.ts";
@@ -19,6 +19,7 @@ import { codecConstant } from "./typedef.ts";
 
 /** TypeScript multiplies out the cases of sibling choices, and gives up at some 100,000. */
 const MAX_COMBINATIONS = 1000;
+const ALIASES = "// The other places of these shapes. A relative path starts from the one above.";
 
 /** Writes the types and codecs of a module's data. */
 export class DataWriter {
@@ -59,13 +60,11 @@ export class DataWriter {
     const { symbols, bundle, blocks } = this.#file;
     this.#leaves.declarePinnedTypes();
     // One specifier exports both the type and the codec, and costs the compiler no declaration.
-    const aliases = symbols.aliasesOf(bundle).map(([name, { shape, path, isConfigOnly }]) =>
-      `  ${symbols.nameOf(shape)} as ${name}, // ${printable(path)}${
-        isConfigOnly ? WITHOUT_STATE : ""
-      }\n`
+    const noteOn = noteWriter();
+    const aliases = symbols.aliasesOf(bundle).map(([name, place]) =>
+      `  ${symbols.nameOf(place.shape)} as ${name}, // ${printable(noteOn(place))}\n`
     );
-    if (aliases.length === 0) return;
-    blocks.push(`// The other places where these shapes occur.\nexport {\n${aliases.join("")}};`);
+    if (aliases.length > 0) blocks.push(`${ALIASES}\nexport {\n${aliases.join("")}};`);
   }
 
   #declare(shape: Shape): string {
