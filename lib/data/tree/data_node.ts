@@ -1,6 +1,6 @@
 import { jsonToText } from "../../codecs/rule.ts";
 import type { JsonScalar } from "../../library/value.ts";
-import { FORMS } from "../../typedefs/common_types.ts";
+import { canonicalOf } from "./canonical.ts";
 import type { Opaque } from "./opaque.ts";
 import type { Slot, Variant } from "./slot.ts";
 
@@ -15,7 +15,7 @@ export function comparable({ value, variant }: Typed): string {
   if (typeof value !== "string") return jsonToText(value);
   const common = variant?.common;
   // A date keeps its zone, and a derived type's pattern may forbid the canonical form.
-  return common && common !== "xpath" ? FORMS[common](value) as string : value;
+  return common && common !== "xpath" ? canonicalOf(common, value) as string : value;
 }
 
 /** RFC 7952 */

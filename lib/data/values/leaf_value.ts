@@ -5,9 +5,9 @@ import {
 } from "../../codecs/instance_identifier.ts";
 import { jsonToText, Refusal } from "../../codecs/rule.ts";
 import type { JsonScalar } from "../../library/value.ts";
-import { FORMS } from "../../typedefs/common_types.ts";
 import { trimSpace } from "../../xml/text.ts";
 import { keySlots, type PathStep } from "../path/path.ts";
+import { canonicalOf } from "../tree/canonical.ts";
 import { type DataNode, predicate, type Typed } from "../tree/data_node.ts";
 import type { Slot, Variant } from "../tree/slot.ts";
 import type { Notation } from "./notation.ts";
@@ -28,7 +28,7 @@ export function readAs(variant: Variant, input: unknown, notation: Notation): Js
 
 function readCommon({ common, rule }: Variant, text: string, notation: Notation): string | Refusal {
   if (common === "xpath") return canonicalXPath(text, notation);
-  const canonical = FORMS[common!](text);
+  const canonical = canonicalOf(common!, text);
   if (canonical === text || canonical instanceof Refusal) return canonical;
   // A derived type's pattern may allow capitals alone, and what is printed must be valid.
   const keepsText = common!.startsWith("dateTime") ||
