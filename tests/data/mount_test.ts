@@ -52,6 +52,11 @@ Deno.test("each instance sees what its parent references select, and no more", (
   two["host:vrf"].push({ name: "blue", root: { "routes:routing": { id: 2, ...via("b") } } });
   assert.equal(codes(schema, two), "");
 
+  for (const name of "cdefgh") two["ports:ports"].port.push({ name, vrf: "green" });
+  assert.equal(codes(schema, two), "");
+  two["ports:ports"].port[1].vrf = "green";
+  assert.equal(codes(schema, two), "instance-required,must");
+
   const alone = hostWith(mountText([inline("host", "root")]));
   assert.equal(codes(alone, routing(via("a"))), "instance-required,must");
   const own = {

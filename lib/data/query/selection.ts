@@ -27,8 +27,20 @@ export class Selection {
       if (this.#selected.has(at)) return children;
     }
     let kept = this.#filtered.get(children);
-    if (!kept) this.#filtered.set(children, kept = children.filter((each) => this.#has(each)));
+    if (!kept) this.#filtered.set(children, kept = this.#filter(parent, children));
     return kept;
+  }
+
+  /** Each instance of a mount point may select its own few entries of one long list. */
+  #filter(parent: DataNode, children: readonly DataNode[]): DataNode[] {
+    const { slot } = children[0]!;
+    const isOneList = parent.parent !== undefined && slot.isMany && children.at(-1)!.slot === slot;
+    if (!isOneList || children.length < this.#selected.size + this.#ancestors.size) {
+      return children.filter((each) => this.#has(each));
+    }
+    return [...new Set([...this.#selected, ...this.#ancestors])]
+      .filter((each) => each.parent === parent && each.slot === slot)
+      .sort((a, b) => this.#model.compare(a, b));
   }
 
   #has(node: DataNode): boolean {
