@@ -138,7 +138,7 @@ export class Session<Write extends WriteOptions = WriteOptions> {
       decoder: this.#decoder(call),
       replies: await this.#transport.subscribe(options, call, until.signal),
     }));
-    return subscriptionOf(started, until);
+    return subscriptionOf(started, until, this.#model.naming);
   }
 
   close(): Promise<void> {

@@ -1,6 +1,6 @@
 import { readablePath } from "../../data/path/format.ts";
 import { pathOf } from "../../data/path/path.ts";
-import type { DataNode } from "../../data/tree/data_node.ts";
+import type { Naming } from "../model/members.ts";
 import type { Decoder } from "../values/decode.ts";
 import type { Span } from "./deadline.ts";
 import type { Notification, Subscription } from "./device.ts";
@@ -12,7 +12,11 @@ interface Started {
 }
 
 /** The notifications of a stream that is being set up. `until` is its time. */
-export function subscriptionOf(started: Promise<Started>, until: Span): Subscription {
+export function subscriptionOf(
+  started: Promise<Started>,
+  until: Span,
+  naming: Naming,
+): Subscription {
   const ready = started.then(() => {});
   // The loop tells of a failure too, so nobody has to await this.
   ready.catch(until.release);
@@ -27,7 +31,9 @@ export function subscriptionOf(started: Promise<Started>, until: Span): Subscrip
       const { decoder, replies } = await started;
       for await (const { top, message } of replies) {
         if (until.signal.aborted) return;
-        if (top) yield notificationOf(top, message.eventTime ?? "", decoder);
+        if (!top) continue;
+        const [kind, path] = [naming.kindOf(top.slot), readablePath(pathOf(top))];
+        yield { kind, time: message.eventTime ?? "", path, value: decoder.value(top) };
       }
     } catch (error) {
       // A stream that the user ends has not failed.
@@ -49,12 +55,4 @@ export function subscriptionOf(started: Promise<Started>, until: Span): Subscrip
       },
     }),
   };
-}
-
-function notificationOf(node: DataNode, time: string, decoder: Decoder): Notification {
-  const path = pathOf(node);
-  const kind = path.length > 1
-    ? readablePath(path.map(({ slot }) => ({ slot, values: [] })))
-    : node.slot.jsonName;
-  return { kind, time, path: readablePath(path), value: decoder.value(node) };
 }

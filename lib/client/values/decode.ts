@@ -1,5 +1,6 @@
 import type { DataNode } from "../../data/tree/data_node.ts";
 import type { ModuleNames } from "../../data/tree/namespaces.ts";
+import type { Slot } from "../../data/tree/slot.ts";
 import { writeJson } from "../../data/write/json_writer.ts";
 import { quote } from "../../diagnostics/excerpt.ts";
 import { survivesAsDouble } from "../../json/numbers.ts";
@@ -10,6 +11,7 @@ export class Decoder {
   readonly #naming: Naming;
   readonly #names: ModuleNames;
   readonly #lose: (node: DataNode, what: string) => void;
+  readonly #childNames = new Map<Slot, (string | undefined)[]>();
 
   /** `lose` is told of what a JSON value cannot hold of anydata. */
   constructor(naming: Naming, names: ModuleNames, lose: (node: DataNode, what: string) => void) {
@@ -23,20 +25,36 @@ export class Decoder {
     const { slot } = node;
     if (slot.isLeaf) return decodeLeaf(node);
     if (node.extras?.content) return this.#opaque(node);
+    const names = this.#namesIn(slot);
     const fields: Record<string, unknown> = {};
-    let keys = 0;
+    let keysLeft = slot.keys.length;
+    let list: Slot | undefined;
+    let entries: unknown[] | undefined;
     for (let child = node.first; child; child = child.next) {
-      const name = child.extras?.implicit || child.slot.isMessage
-        ? undefined
-        : this.#naming.nameOf(child.slot);
-      const value = name === undefined ? undefined : this.value(child);
+      const name = names[child.slot.index];
+      const value = name === undefined || child.extras?.implicit ? undefined : this.value(child);
       if (value === undefined) continue;
-      if (child.slot.index < slot.keys.length) keys++;
+      if (child.slot.index < slot.keys.length) keysLeft--;
       if (!child.slot.isMany) define(fields, name!, value);
-      else if (Object.hasOwn(fields, name!)) (fields[name!] as unknown[]).push(value);
-      else define(fields, name!, [value]);
+      else if (child.slot === list) entries!.push(value);
+      else {
+        // In XML, other nodes may stand between the entries of a list.
+        list = child.slot;
+        if (Object.hasOwn(fields, name!)) (entries = fields[name!] as unknown[]).push(value);
+        else define(fields, name!, entries = [value]);
+      }
     }
-    return keys < slot.keys.length ? undefined : fields;
+    return keysLeft > 0 ? undefined : fields;
+  }
+
+  /** By the index of each child's slot, since a look-up for each node is slow in a large reply. */
+  #namesIn(parent: Slot): readonly (string | undefined)[] {
+    let names = this.#childNames.get(parent);
+    if (!names) {
+      names = parent.children.map((slot) => slot.isMessage ? undefined : this.#naming.nameOf(slot));
+      this.#childNames.set(parent, names);
+    }
+    return names;
   }
 
   #opaque(node: DataNode): unknown {
