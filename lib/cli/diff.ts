@@ -8,6 +8,7 @@ import { CHANGE_FORMATS, type ChangeFormat, writeEdits } from "../documents/writ
 import { UsageError } from "./arguments.ts";
 import type { Command } from "./command.ts";
 import { asUsage, AT, IGNORE_UNKNOWN, loadModels, readData } from "./data.ts";
+import { MOUNT, prepareMount } from "./mount.ts";
 
 /** As for diff(1). */
 const [SAME, DIFFERENT, TROUBLE] = [0, 1, 2];
@@ -31,13 +32,15 @@ export const DIFF: Command = {
       help: "Validate both as this first; by default they need not be whole",
     },
     IGNORE_UNKNOWN,
+    MOUNT,
   ],
   examples: [
     "models/ running.xml wanted.json",
     "-f edit-config models/ running.xml wanted.json > edit.xml",
   ],
 
-  execute(args, start) {
+  async execute(args, start) {
+    await prepareMount(args);
     const files = args.operands.slice(-2);
     if (files.length < 2 || files.some((path) => /\.(yang|yin)$/i.test(path))) {
       throw new UsageError("give two documents last, OLD and NEW");

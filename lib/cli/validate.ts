@@ -11,6 +11,7 @@ import { formatNumber } from "../xpath/convert.ts";
 import { type Arguments, UsageError } from "./arguments.ts";
 import type { Command } from "./command.ts";
 import { asUsage, AT, IGNORE_UNKNOWN, loadModels, readData } from "./data.ts";
+import { MOUNT, prepareMount } from "./mount.ts";
 import { count, jsonLine, type Run } from "./run.ts";
 import { WARN, warnedCodes } from "./warn.ts";
 
@@ -41,6 +42,7 @@ export const VALIDATE: Command = {
     { name: "merge", short: "m", help: "The DATA files are one datastore; a later leaf wins" },
     { name: "present", short: "e", help: "Only the modules that have data must be whole" },
     IGNORE_UNKNOWN,
+    MOUNT,
     { name: "prune", help: "Remove the nodes whose when is false, rather than refuse them" },
     {
       name: "format",
@@ -72,7 +74,8 @@ export const VALIDATE: Command = {
     `--xpath "//ietf-interfaces:interface[enabled='false']/name" models/ state.json`,
   ],
 
-  execute(args, start) {
+  async execute(args, start) {
+    await prepareMount(args);
     const files = dataFiles(args);
     checkCall(args);
     const warn = warnedCodes(args);

@@ -13,18 +13,24 @@ export function exists(path: string) {
 }
 
 function findProgram(...names: string[]) {
-  const folders = Deno.env.get("PATH")?.split(":") ?? [];
+  // Servers are installed outside an ordinary user's PATH.
+  const folders = [...Deno.env.get("PATH")?.split(":") ?? [], "/usr/sbin"];
   return names.flatMap((name) => folders.map((folder) => `${folder}/${name}`)).find(exists);
 }
 
 export const CHROMIUM = Deno.env.get("CHROMIUM") ??
   findProgram("chromium", "chromium-browser", "google-chrome");
 
+export const SSHD = findProgram("sshd");
+
 const PRESENT = {
   shared: exists(`${SHARED}/corpus`),
   yanglint: !!findProgram("yanglint"),
   rustc: !!findProgram("rustc"),
   chromium: !!CHROMIUM,
+  netconfd: !!findProgram("netconfd") && exists(`${SHARED}/netconf-device`),
+  sshd: !!SSHD && !!findProgram("ssh"),
+  curl: !!findProgram("curl"),
 };
 
 export function testWith(needs: (keyof typeof PRESENT)[], name: string, fn: () => unknown) {

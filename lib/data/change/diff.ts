@@ -98,10 +98,8 @@ export function diffTrees(old: DataNode, fresh: DataNode, names: ModuleNames): E
 }
 
 /** Whether no two entries can have the same keys or value. */
-function isKeyed({ kind, keys, node }: Slot): boolean {
-  return kind === "list"
-    ? keys.length > 0
-    : node!.config === true || node!.statement.unit.version < 1.1;
+function isKeyed({ kind, keys, node, isConfig }: Slot): boolean {
+  return kind === "list" ? keys.length > 0 : isConfig || node!.statement.unit.version < 1.1;
 }
 
 /** The children that hold data, at the indexes of their slots. */

@@ -1,5 +1,5 @@
 import { quote } from "../../diagnostics/excerpt.ts";
-import { stepKey } from "../path/path.ts";
+import { type PathStep, stepKey } from "../path/path.ts";
 import { copyNode, type CopyOptions, copyTree, steersEdit } from "../tree/copy.ts";
 import type { DataNode } from "../tree/data_node.ts";
 import { entryKey } from "../tree/entry_key.ts";
@@ -27,10 +27,11 @@ type Place = (offset: number) => number;
 export class Editor {
   readonly root: DataNode;
   readonly #options: EditorOptions;
-  readonly #children = new Map<DataNode, Children>();
+  // These are weak, as one editor may serve a whole subscription.
+  readonly #children = new WeakMap<DataNode, Children>();
   /** The slots of each node that an edit wrote in or below. */
-  readonly #written = new Map<DataNode, Set<Slot>>();
-  readonly #created = new Set<DataNode>();
+  readonly #written = new WeakMap<DataNode, Set<Slot>>();
+  readonly #created = new WeakSet<DataNode>();
   #copying: CopyOptions & { readonly place: Place } = { place: (offset) => offset };
 
   constructor(root: DataNode, options: EditorOptions) {
@@ -72,9 +73,22 @@ export class Editor {
     return above !== undefined;
   }
 
+  /** The child that a step with all its keys leads to. */
+  find(parent: DataNode, step: PathStep): DataNode | undefined {
+    return this.#childrenOf(parent).find(step.slot, stepKey(step));
+  }
+
   finish(): DataNode {
-    for (const children of this.#children.values()) children.rank();
+    this.#rank(this.root);
     return this.root;
+  }
+
+  /** Every edit comes down from the root, so nothing has changed below a node with no index. */
+  #rank(node: DataNode): void {
+    const children = this.#children.get(node);
+    if (!children) return;
+    children.rank();
+    for (let child = node.first; child; child = child.next) this.#rank(child);
   }
 
   /** Each of these returns whether it wrote anything. */
