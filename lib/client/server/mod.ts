@@ -1,1 +1,9 @@
-export {};
+export type {
+  Handler,
+  Handlers,
+  Invocation,
+  NotifyOptions,
+  RestconfServer,
+  ServerOptions,
+} from "./options.ts";
+export { restconfServer } from "./server.ts";
