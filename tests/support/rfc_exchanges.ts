@@ -35,7 +35,7 @@ interface Line {
 /** Without page breaks, and with wrapped lines joined (RFC 8040 §1.1.6). */
 function linesOf(rfc: Rfc) {
   const lines: Line[] = [];
-  for (const [index, text] of read(`${SHARED}/spec/rfc${rfc}.txt`).split("\n").entries()) {
+  for (const [index, text] of read(`${SHARED}/spec/rfc${rfc}.txt`).split(/\r?\n/).entries()) {
     if (/^\f|^RFC \d+ .* 20\d\d$|\[Page \d+\]$/.test(text)) continue;
     const last = lines.at(-1);
     if (last?.text.endsWith("\\")) {
