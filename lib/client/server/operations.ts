@@ -23,9 +23,12 @@ import { errorsIn, rejection, requireSound } from "./rejection.ts";
 import { dataText, respond } from "./render.ts";
 import { defaultsIn, type Store } from "./store.ts";
 
+/** What a device needs of its model. */
+export type DeviceModel = Pick<ClientModel, "schema" | "naming">;
+
 /** An input, output or notification that is given as a value, checked against the datastore. */
 export function messageOf(
-  { schema, naming }: ClientModel,
+  { schema, naming }: DeviceModel,
   at: Path,
   value: unknown,
   store: Store,
@@ -42,12 +45,12 @@ export function messageOf(
 
 /** RPCs and actions (RFC 8040 §3.6). */
 export class Operations {
-  readonly #model: ClientModel;
+  readonly #model: DeviceModel;
   readonly #store: () => Store;
   readonly #handlers = new Map<Slot, Handler>();
 
   /** Throws `invalid-path` for a handler of what is no operation. */
-  constructor(model: ClientModel, handlers: Readonly<Record<string, Handler>>, store: () => Store) {
+  constructor(model: DeviceModel, handlers: Readonly<Record<string, Handler>>, store: () => Store) {
     this.#model = model;
     this.#store = store;
     for (const [name, handler] of Object.entries(handlers)) {

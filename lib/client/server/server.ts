@@ -8,7 +8,7 @@ import type { Model } from "../types/nodes.ts";
 import { DataResources } from "./data_resources.ts";
 import type { Exchange } from "./exchange.ts";
 import { bodyTypeOf, DATA_TYPES, negotiate, PATCH_TYPES, readBytes } from "./media.ts";
-import { Operations } from "./operations.ts";
+import { type DeviceModel, Operations } from "./operations.ts";
 import type { RestconfServer, ServerOptions } from "./options.ts";
 import { rejection } from "./rejection.ts";
 import { errorResponse } from "./render.ts";
@@ -42,7 +42,7 @@ export function restconfServer(
   return serverOf(model, store, options);
 }
 
-export function serverOf(model: ClientModel, store: Store, options: ServerOptions): RestconfServer {
+export function serverOf(model: DeviceModel, store: Store, options: ServerOptions): RestconfServer {
   const { maxBodyBytes = MAX_BODY_BYTES } = options;
   if (!(maxBodyBytes >= 0)) throw new TypeError('"maxBodyBytes" is a number of bytes');
   const streams = new Streams(model, options.streams ?? []);

@@ -6,10 +6,9 @@ import { Reporter } from "../../diagnostics/reporter.ts";
 import { Document } from "../../documents/document.ts";
 import { attribute } from "../../xml/write.ts";
 import { errorOf } from "../device/replies.ts";
-import type { ClientModel } from "../model/client_model.ts";
 import { type Exchange, orRejected, parametersOf } from "./exchange.ts";
 import { type Encoding, weightOf } from "./media.ts";
-import { messageOf } from "./operations.ts";
+import { type DeviceModel, messageOf } from "./operations.ts";
 import type { NotifyOptions } from "./options.ts";
 import { rejection } from "./rejection.ts";
 import { dataText } from "./render.ts";
@@ -46,10 +45,10 @@ function eventText(event: Document, time: string, encoding: Encoding): string {
 /** Event streams (RFC 8040 §6). */
 export class Streams {
   readonly names: readonly string[];
-  readonly #model: ClientModel;
+  readonly #model: DeviceModel;
   readonly #open = new Set<Subscription>();
 
-  constructor(model: ClientModel, names: readonly string[]) {
+  constructor(model: DeviceModel, names: readonly string[]) {
     this.#model = model;
     this.names = [...new Set([DEFAULT_STREAM, ...names])];
   }
