@@ -323,3 +323,17 @@ Deno.test("an RPC and an action are posted with their input", async () => {
   await xml.device.call(reset, { delay: 1 });
   assert.equal(xml.sent[0]!.body, '<input xmlns="urn:m">\n  <delay>1</delay>\n</input>\n');
 });
+
+Deno.test("a lone error needs no array, and a status that says nothing is no success", async () => {
+  const lone = () =>
+    reply({ "ietf-restconf:errors": { error: { "error-tag": "invalid-value" } } }, 404);
+  const { device, root } = scripted(schema, lone);
+  assert.equal(await device.get(root.c), undefined);
+  await assert.rejects(device.delete(root.c), { errors: [{ tag: "invalid-value" }] });
+  for (const name of ["ietf-yang-patch:yang-patch-status", "ietf-restconf:errors"]) {
+    const { device } = scripted(schema, [reply({ [name]: {} })]);
+    await assert.rejects(device.apply([{ operation: "remove", path: "/m:c" }]), {
+      code: "invalid-reply",
+    });
+  }
+});

@@ -10,7 +10,7 @@ import { Source } from "../../diagnostics/source.ts";
 import { Unreadable } from "../../diagnostics/unreadable.ts";
 import { inputOf } from "../../documents/input.ts";
 import { JsonScanner } from "../../json/scanner.ts";
-import { readErrors } from "../../protocol/errors.ts";
+import { readError } from "../../protocol/errors.ts";
 import { isOf } from "../../protocol/grammar.ts";
 import { type Context, Message, type ProtocolError } from "../../protocol/message.ts";
 import { XmlTokenizer } from "../../xml/tokenizer.ts";
@@ -61,6 +61,8 @@ export interface Outline {
   /** Its first name. */
   first?: Name | undefined;
   isPatchStatus?: boolean;
+  /** Whether that status has an `ok`. */
+  isOk?: boolean;
   errors: readonly ProtocolError[];
 }
 
@@ -74,7 +76,16 @@ export function outlineOf(bytes: Uint8Array, schema: DataSchema): Outline {
     if (!first || !isOf(context, first, RESTCONF, YANG_PATCH)) return;
     outline.isPatchStatus = first.name === "yang-patch-status";
     const readers: Readers = {
-      errors: (name) => readErrors(context, name),
+      errors: () => pick(context, readers),
+      error(name) {
+        // Some devices leave out the array around a single error.
+        if (reader.isBare) reader.entries(() => readError(context, name));
+        else readError(context, name);
+      },
+      ok() {
+        outline.isOk = true;
+        reader.content();
+      },
       "yang-patch-status": () => pick(context, readers),
       "edit-status": () => pick(context, readers),
       edit: () => reader.entries(() => pick(context, readers)),

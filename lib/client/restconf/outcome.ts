@@ -78,8 +78,7 @@ export function refusalOf(outcome: Outcome, http: Http): DeviceError {
 }
 
 export function requireSuccess(outcome: Outcome, http: Http): void {
-  const hasFailed = outcome.errors.some(({ severity }) => severity !== "warning");
-  if (!outcome.ok || hasFailed) throw refusalOf(outcome, http);
+  if (!outcome.ok || outcome.errors.length > 0) throw refusalOf(outcome, http);
 }
 
 /** For a success in name only, such as a login page. */

@@ -19,6 +19,12 @@ function isMissing({ status, errors }: Outcome): boolean {
   return status === 404 || (status === 409 && first?.tag === "data-missing" && !first.appTag);
 }
 
+function showsSuccess(outcome: Outcome): boolean {
+  if (outcome.isPatchStatus) return outcome.isOk === true;
+  if (isPage(outcome) || outcome.first?.name === "errors") return false;
+  return isBlank(outcome) || hasType(outcome, "application/yang");
+}
+
 /** One write. A second request follows only where the first was refused for a missing target. */
 export class Write {
   readonly #endpoint: Endpoint;
@@ -118,7 +124,6 @@ export class Write {
   #confirm(outcome: Outcome): void {
     const { http } = this.#endpoint;
     requireSuccess(outcome, http);
-    const isOwn = isBlank(outcome) || outcome.isPatchStatus || hasType(outcome, "application/yang");
-    if (!isOwn || isPage(outcome)) throw strayReply(outcome, "a sign that it was done", http);
+    if (!showsSuccess(outcome)) throw strayReply(outcome, "a sign that it was done", http);
   }
 }
