@@ -1,4 +1,6 @@
-import { DeviceError, formatChanges } from "../../client.ts";
+import { DeviceError, formatChanges, paths, restconf } from "../../client.ts";
+import { modelFile } from "../../lib/emit/client/model_file.ts";
+import { compiledOf } from "../../lib/schema/schema.ts";
 import { assert } from "../support/assert.ts";
 import { schemaOf } from "../support/data.ts";
 import { bare, refusal, reply, scripted } from "../support/scripted_device.ts";
@@ -131,4 +133,33 @@ Deno.test("closing rejects the calls that wait, and those that follow", async ()
   }
   await assert.rejects(device.call(root.ping), { code: "connection" });
   await device.close();
+});
+
+Deno.test("a plan leaves what --path has left out of the model", async () => {
+  const { model } = modelFile(
+    compiledOf(
+      schemaOf(
+        "container a { container b { leaf shown { type int8; } leaf hidden { type int8; } } }",
+      ),
+    ),
+    { paths: ["/m:a/b/shown"] },
+  );
+  const fetch = () => reply({ "ietf-restconf:data": { "m:a": { b: { shown: 1, hidden: 2 } } } });
+  const device = restconf(model, { url: "https://device.test/restconf", fetch });
+  assert.deepEqual(await device.get(paths(model)), { a: { b: { shown: 1 } } });
+  assert.deepEqual(await device.plan(paths(model), {}), [{
+    operation: "delete",
+    path: "/m:a/b/shown",
+    previous: 1,
+  }]);
+});
+
+Deno.test("what lies outside a value is the device's to judge", async () => {
+  const { device, root, sent } = scripted(schemaOf(`
+    leaf on { type boolean; mandatory true; } leaf-list names { type string; }
+    container c { when "../on = 'true'"; must "count(../names) > 0";
+      leaf ref { type leafref { path "/names"; } } leaf n { type int8; must ". > 0"; } }`));
+  await device.replace(root.c, { ref: "x", n: 1 });
+  await assert.rejects(device.replace(root.c, { n: 0 }), { code: "invalid-change" });
+  assert.equal(sent.length, 1);
 });

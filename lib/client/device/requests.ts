@@ -5,7 +5,7 @@ import { addPath, isSingle, type Path, select } from "../../data/path/path.ts";
 import { requireKeys } from "../../data/path/resolve.ts";
 import { badPath } from "../../data/path/spellings.ts";
 import type { DocumentType } from "../../data/read/builder.ts";
-import { copyInPlace } from "../../data/tree/copy.ts";
+import { copyInPlace, copyNode } from "../../data/tree/copy.ts";
 import { DataNode } from "../../data/tree/data_node.ts";
 import { YangError } from "../../diagnostics/error.ts";
 import { Reporter } from "../../diagnostics/reporter.ts";
@@ -91,15 +91,28 @@ export function editsBetween(
       : wayTo(model, above);
     return select(part, above)[0]!;
   });
-  dropHidden(model, before!);
-  return diffTrees(before!, after!, model.schema.names);
+  const holders = new Set<DataNode>();
+  dropHidden(model, before!, holders);
+  // A container with no presence is emptied of what is shown, where deleting it would take more.
+  const compare = (old: DataNode, fresh: DataNode): Edit[] =>
+    diffTrees(old, fresh, model.schema.names).flatMap((edit) => {
+      const { operation, node } = edit;
+      const takesMore = operation === "delete" && node.slot.canBeImplicit && holders.has(node);
+      return takesMore ? compare(node, copyNode(node, node.parent)) : edit;
+    });
+  return compare(before!, after!);
 }
 
-/** What `--path` left out of the model cannot be wanted, and so is not to be deleted. */
-function dropHidden(model: ClientModel, node: DataNode): void {
+/**
+ * What `--path` left out of the model cannot be wanted, and so is not to be deleted. `holders`
+ * gains the nodes that had any of it below them.
+ */
+function dropHidden(model: ClientModel, node: DataNode, holders: Set<DataNode>): void {
   if (!node.first) return;
-  node.keepChildren(({ slot }) => model.naming.nameOf(slot) !== undefined);
-  for (let child: DataNode | undefined = node.first; child; child = child.next) {
-    dropHidden(model, child);
-  }
+  node.keepChildren((child) => {
+    const isShown = model.naming.nameOf(child.slot) !== undefined;
+    if (isShown) dropHidden(model, child, holders);
+    if (!isShown || holders.has(child)) holders.add(node);
+    return isShown;
+  });
 }
