@@ -38,10 +38,10 @@ export async function compareClient(shared: string): Promise<void> {
   for (const [name, bytes] of [["JSON", json], ["XML", xml]] as const) {
     const url = "https://device.test/restconf";
     const device = restconf(schema, { url, fetch: () => responseOf(bytes) });
-    async function get(): Promise<void> {
+    const get = async (): Promise<void> => {
       const value = await device.get(paths(schema).interfaces!) as { interface: unknown[] };
       if (value.interface.length !== COUNT) throw new Error("entries are missing");
-    }
+    };
     const [got, checked] = await bestTimes([get, () => validated(bytes)], 5);
     const ratio = (got! / checked!).toFixed(2);
     console.log(
