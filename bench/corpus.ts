@@ -1,5 +1,5 @@
 import { Reporter } from "../lib/diagnostics/reporter.ts";
-import { ModelFiles } from "../lib/host/inputs.ts";
+import { ModelFiles } from "../lib/host/model_files.ts";
 import { link } from "../lib/modules/link.ts";
 import { finderOf, ModuleSet } from "../lib/modules/module_set.ts";
 import { printYin } from "../lib/print/yin.ts";

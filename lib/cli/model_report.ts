@@ -3,6 +3,7 @@ import { MAX_DIAGNOSTICS } from "../diagnostics/limits.ts";
 import type { Reporter } from "../diagnostics/reporter.ts";
 import type { CompiledSchema } from "../schema/compile.ts";
 import { warnOfLeftOut } from "../schema/implemented.ts";
+import { withMounted } from "../schema/mount/mounts.ts";
 import type { Run } from "./run.ts";
 
 /** A missing import is one cause, whether it is shown at the import or at a use. */
@@ -44,7 +45,7 @@ export class ModelReport {
 
   /** Shows what was found in one document, which is named if its faults were shown before. */
   document(reporter: Reporter, name: string): void {
-    const { modules } = this.#schema.workspace.set;
+    const modules = withMounted(this.#schema).flatMap(({ workspace }) => workspace.set.modules);
     const files = new Set(modules.flatMap(({ units }) => units.map(({ source }) => source.name)));
     const all = reporter.sorted();
     const ofModels = all.filter(({ file }) => file !== name && files.has(file));
@@ -57,7 +58,11 @@ export class ModelReport {
 
   /** Shows the faults that bore on no document. */
   finish(): void {
-    const rest = this.#schema.workspace.reporter.sorted()
+    const [own, mounted = []] = withMounted(this.#schema).map(({ workspace }) =>
+      workspace.reporter.sorted()
+    );
+    const causes = new Set(own!.map(causeOf));
+    const rest = [...own!, ...mounted.filter((each) => !causes.has(causeOf(each)))]
       .filter((each) => !this.#shown.has(causeOf(each)));
     this.#run.show(rest.slice(0, MAX_DIAGNOSTICS).map(asWarning), {
       error: 0,

@@ -6,7 +6,9 @@ import { causesIn } from "../../schema/faults/causes.ts";
 import { doubtsOf, explanationOf } from "../../schema/faults/gaps.ts";
 import { lossesOf } from "../../schema/faults/losses.ts";
 import { faultsOf } from "../../schema/faults/node_faults.ts";
+import { mountsOf } from "../../schema/mount/mounts.ts";
 import type { Node } from "../../schema/node.ts";
+import { mountedModulesIn } from "../query/accessible_tree.ts";
 import type { DataNode } from "../tree/data_node.ts";
 import type { Slot } from "../tree/slot.ts";
 
@@ -34,12 +36,36 @@ export interface Reach {
 /** Reports, as errors of the document, the faults of the models that can bear on its verdict. */
 export function reportModelFaults(root: DataNode, reach: Reach, reporter: Reporter): void {
   const { schema } = root.slot;
+  reportFaultsOf(schema, () => [root], reach, reporter);
+  const mounted = mountsOf.get(schema)?.schema;
+  if (mounted) reportFaultsOf(mounted, () => mountPointsIn(root), reach, reporter);
+}
+
+/** The instances of mount points. */
+function mountPointsIn(node: DataNode, found: DataNode[] = []): DataNode[] {
+  if (node.slot.mount) found.push(node);
+  for (let child = node.first; child; child = child.next) mountPointsIn(child, found);
+  return found;
+}
+
+/** `roots` gives the nodes that the schema's top-level nodes are children of. */
+function reportFaultsOf(
+  schema: CompiledSchema,
+  roots: () => readonly DataNode[],
+  reach: Reach,
+  reporter: Reporter,
+): void {
   const models = schema.workspace.reporter;
   schema.settle();
   if (!models.isSpoilt && models.faults.length === 0) return;
   const search = new Search(schema, reach);
-  models.silently(() => search.run(root));
-  if (schema.refusal) search.found.set(schema.refusal, root);
+  for (const root of roots()) {
+    models.silently(() => search.run(root));
+    if (schema.refusal) search.found.set(schema.refusal, root);
+  }
+  for (const stranger of reach.strangers.filter((each) => schemaOf(each) === schema)) {
+    models.silently(() => search.add(faultsBehind(stranger), stranger.parent));
+  }
   const shown = new Set<string>();
   for (const [{ at, code, message }, node] of search.found) {
     // Each use of a grouping may have its own record of one fault.
@@ -48,9 +74,19 @@ export function reportModelFaults(root: DataNode, reach: Reach, reporter: Report
   }
 }
 
+function isMounted({ parent: { slot }, module }: Stranger): boolean {
+  return slot.mount !== undefined && module !== slot.module;
+}
+
+function schemaOf(stranger: Stranger): CompiledSchema {
+  const { slot } = stranger.parent;
+  return isMounted(stranger) ? slot.mount!.schema : slot.schema;
+}
+
 /** The faults that may be why the schema lacks a name. With any, it is no fault of the document. */
-export function faultsBehind({ parent: { slot }, module: name, name: local }: Stranger): Fault[] {
-  const { tree, leaves, workspace: { reporter, set } } = slot.schema;
+export function faultsBehind(stranger: Stranger): Fault[] {
+  const { parent: { slot }, module: name, name: local } = stranger;
+  const { tree, leaves, workspace: { reporter, set } } = schemaOf(stranger);
   const module = name === undefined ? undefined : tree.chosen(name);
   if (!module) {
     const sources = new Set(set.modules.flatMap(({ units }) => units.map(({ source }) => source)));
@@ -60,7 +96,7 @@ export function faultsBehind({ parent: { slot }, module: name, name: local }: St
     const nameless = set.modules.filter(({ namespace }) => !namespace);
     return [...unread, ...nameless.flatMap(({ losses }) => losses)];
   }
-  const parent = slot.node ?? tree.root(module);
+  const parent = slot.node && !isMounted(stranger) ? slot.node : tree.root(module);
   const absent = parent.dataChild(module, local);
   const found = absent ? [] : explanationOf(parent, module, local) ?? [];
   for (let node = absent; node && node !== parent; node = node.parent) {
@@ -101,39 +137,38 @@ class Search {
   }
 
   run(root: DataNode): void {
-    this.#visitChildren(root);
-    for (const stranger of this.#reach.strangers) {
-      this.#add(faultsBehind(stranger), stranger.parent);
-    }
-    if (this.#reach.isWhole(root)) this.#visitTops(root);
+    const present = root.slot.mount && mountedModulesIn(root);
+    if (present?.size === 0) return;
+    this.#visitChildren(root, present !== undefined);
+    if (this.#reach.isWhole(root)) this.#visitTops(root, present);
     for (const module of this.#schema.implemented) {
       for (const { faults, modules, onlyAdds } of lossesOf(module)) {
         const nodes = modules?.flatMap((name) => this.#modules.get(name) ?? []) ?? [root];
         const node = nodes.find((each) => !onlyAdds || this.#reach.isWhole(each));
-        if (node) this.#add(faults, node);
+        if (node) this.add(faults, node);
       }
     }
   }
 
-  #add(faults: readonly Fault[], node: DataNode): void {
+  add(faults: readonly Fault[], node: DataNode): void {
     for (const fault of faults) if (!this.found.has(fault)) this.found.set(fault, node);
   }
 
-  #visitTops(root: DataNode): void {
+  #visitTops(root: DataNode, present: ReadonlySet<string> | undefined): void {
     for (const top of this.#schema.roots) {
-      if (!this.#reach.includes(top.module.name)) continue;
-      this.#add(doubtsOf(top, "children"), root);
+      if (!(present?.has(top.module.name) ?? this.#reach.includes(top.module.name))) continue;
+      this.add(doubtsOf(top, "children"), root);
       this.#checkAbsences(root, this.#absences(top, this.#modules.has(top.module.name)));
     }
   }
 
-  #visitChildren(parent: DataNode): void {
+  #visitChildren(parent: DataNode, mounted = false): void {
     for (let node = parent.first; node; node = node.next) {
-      if (node.extras?.implicit) continue;
+      if (node.extras?.implicit || node.slot.isMountedTop !== mounted) continue;
       const pending = this.#pending.get(node.slot) ?? this.#meet(node);
-      if (pending.takesIdentities) this.#add(this.#identityFaults(node.text), node);
+      if (pending.takesIdentities) this.add(this.#identityFaults(node.text), node);
       if (pending.whole.length + pending.absences.length > 0 && this.#reach.isWhole(node)) {
-        this.#add(pending.whole, node);
+        this.add(pending.whole, node);
         pending.whole = [];
         pending.absences = this.#checkAbsences(node, pending.absences);
       }
@@ -147,10 +182,13 @@ class Search {
     const node = slot.node!;
     const isWhole = this.#reach.isWhole(written);
     if (isWhole || !this.#modules.has(slot.module)) this.#modules.set(slot.module, written);
-    this.#add(this.#bearing.written(node), written);
+    this.add(this.#bearing.written(node), written);
     for (const twin of parent!.slot.named(slot.name)) {
-      if (twin === slot || twin.module !== slot.module || twin.isMessage) continue;
-      this.#add(this.#bearing.written(twin.node!), written);
+      if (
+        twin === slot || twin.schema !== slot.schema || twin.module !== slot.module ||
+        twin.isMessage
+      ) continue;
+      this.add(this.#bearing.written(twin.node!), written);
     }
     const pending = {
       whole: this.#bearing.whole(node),
@@ -183,7 +221,7 @@ class Search {
     return absences.filter(({ node, faults }) => {
       const isDue = !written.has(node) &&
         (node.parent!.kind !== "case" || written.has(node.parent!));
-      if (isDue) this.#add(faults, parent);
+      if (isDue) this.add(faults, parent);
       return !isDue;
     });
   }
