@@ -1,4 +1,4 @@
-import { diffTrees } from "../data/change/diff.ts";
+import { diffAt } from "../data/change/diff.ts";
 import { ancestorsOf } from "../data/query/extent.ts";
 import type { DocumentType } from "../data/read/builder.ts";
 import type { DataNode } from "../data/tree/data_node.ts";
@@ -65,7 +65,7 @@ export const DIFF: Command = {
     if (!old || !fresh) return run.finish(), TROUBLE;
 
     const { names } = reader.schema;
-    const edits = diffTrees(old.root, fresh.root, names);
+    const edits = diffAt(old.root, fresh.root, at ?? [], names);
     const format = args.value("format") as ChangeFormat ?? "text";
     const losses = new Reporter();
     const lose = (node: DataNode, what: string): void =>

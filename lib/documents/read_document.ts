@@ -105,11 +105,19 @@ export class DocumentReader {
       const document = type && this.read(input, own, heard)?.at(-1);
       return type ? document && Document.treeOf(document) : this.readPart(input, own, heard);
     };
-    const isBody = at.length === 0 || read(options, new Reporter());
-    const whole = isBody ? undefined : read({ ...options, at: [] }, new Reporter());
-    if (!whole) return read(options, reporter);
+    if (at.length === 0 || this.#isBody(input, options)) return read(options, reporter);
+    const whole = read({ ...options, at: [] }, reporter);
+    if (!whole) return undefined;
     const root = copyInPlace(whole.root, select(whole.root, at));
     return { ...whole, root, extent: { ...whole.extent, wholes: NONE, partial: NONE } };
+  }
+
+  /** A document stands at the path if it has nodes there, or if it makes no sense at the root. */
+  #isBody(input: DataInput, options: DocumentOptions): boolean {
+    const strict = { ...options, ignoreUnknown: false };
+    if (this.#parseOne(input, strict, new Reporter())?.message.body?.nodes.length) return true;
+    const whole = this.#parse(input, strict, {}, new Reporter());
+    return !!whole && !whole.builder.root.first && whole.builder.strangers.size > 0;
   }
 
   #parse(

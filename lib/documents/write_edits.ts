@@ -35,12 +35,15 @@ export function withoutState(edits: readonly Edit[], lose: Output["lose"]): Edit
   return edits.flatMap((edit) => {
     const { node, list, operation } = edit;
     const isState = (list ?? node.slot).isState;
-    const isAdded = !isState && !list && operation !== "delete" && operation !== "move";
-    if (!isState && !(isAdded && holdsState(node))) return edit;
+    const hasValue = !isState && !list && operation !== "move";
+    if (!isState && !(hasValue && holdsState(node))) return edit;
+    const copy = isState ? undefined : copyTree(node, node.parent, { configOnly: true });
+    const isAllState = !copy || copy.isHollow;
+    // State goes with the configuration that it is in.
+    if (operation === "delete" && !isAllState) return edit;
     if (!isTold) lose(node, "changes to state, which are left out");
     isTold = true;
-    const copy = isState ? undefined : copyTree(node, node.parent, { configOnly: true });
-    return !copy || copy.isHollow ? [] : { ...edit, node: copy };
+    return isAllState ? [] : { ...edit, node: copy };
   });
 }
 

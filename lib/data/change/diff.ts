@@ -1,4 +1,4 @@
-import { stepOf } from "../path/path.ts";
+import { addStep, isSingle, type Path, select, stepOf } from "../path/path.ts";
 import { comparable, type DataNode } from "../tree/data_node.ts";
 import { entryKey } from "../tree/entry_key.ts";
 import type { ModuleNames } from "../tree/namespaces.ts";
@@ -95,6 +95,17 @@ export function diffTrees(old: DataNode, fresh: DataNode, names: ModuleNames): E
 
   compareChildren(old, fresh);
   return deletions.concat(others);
+}
+
+/** As `diffTrees`, of trees that hold only what is at a path. No edit touches anything else. */
+export function diffAt(old: DataNode, fresh: DataNode, at: Path, names: ModuleNames): Edit[] {
+  const parentIn = (root: DataNode): DataNode =>
+    at.slice(0, -1).reduce((node, step) => select(node, [step])[0] ?? addStep(node, step, 0), root);
+  const parent = parentIn(fresh);
+  const edits = diffTrees(parentIn(old), parent, names);
+  if (at.length === 0 || !isSingle(at.at(-1)!)) return edits;
+  // One entry does not tell what its list comes to.
+  return edits.map((edit) => edit.outcome === parent ? { ...edit, outcome: undefined } : edit);
 }
 
 /** Whether no two entries can have the same keys or value. */

@@ -1,4 +1,3 @@
-import { quote } from "../../diagnostics/excerpt.ts";
 import { type PathStep, stepKey } from "../path/path.ts";
 import { copyNode, type CopyOptions, copyTree, steersEdit } from "../tree/copy.ts";
 import type { DataNode } from "../tree/data_node.ts";
@@ -10,6 +9,7 @@ import { placementOf } from "../values/insertion.ts";
 import { formatKeys } from "../values/leaf_value.ts";
 import { Children } from "./children.ts";
 import { deletes, type Edit, entriesOf, type Operation, type Placement } from "./edit.ts";
+import { described, objectionTo } from "./objections.ts";
 
 export interface EditorOptions {
   readonly faults: Faults;
@@ -120,19 +120,15 @@ export class Editor {
   #applyChildren(target: DataNode, source: DataNode, inherited: Operation | "none"): boolean {
     const children = this.#childrenOf(target);
     const unnamed = new Set(inherited === "replace" ? target.writtenChildren() : []);
-    const sources = source.writtenChildren().filter((child) => !child.slot.node!.isKey);
     const operationOf = (node: DataNode): Operation | "none" =>
       node.annotationOf(NETCONF, "operation")?.value as Operation ?? inherited;
     // What is deleted from one case goes before another case displaces it.
-    const isDisplaced = (node: DataNode): boolean =>
+    const goesFirst = (node: DataNode): boolean =>
       node.slot.cases.length > 0 && deletes(operationOf(node));
+    const sources = source.writtenChildren();
+    const inTurn = [...sources.filter(goesFirst), ...sources.filter((each) => !goesFirst(each))];
     let wrote = false;
-    for (
-      const child of [
-        ...sources.filter(isDisplaced),
-        ...sources.filter((each) => !isDisplaced(each)),
-      ]
-    ) {
+    for (const child of inTurn) {
       const existing = this.#find(target, child);
       if (existing) unnamed.delete(existing);
       const place = placementOf(child) ??
@@ -153,35 +149,15 @@ export class Editor {
   ): boolean {
     const { slot } = source;
     const existing = this.#find(parent, source);
-    const children = this.#childrenOf(parent);
-    if (slot.node!.isKey) {
-      if (deletes(operation)) {
-        this.#refuse(source, "bad-path", "a key can be deleted only with its entry");
-      }
-      return false;
-    }
-    // A container without presence is there to be passed through, written or not.
-    const isNeeded = operation === "delete" || operation === "move" ||
-      (operation === "none" && !(slot.kind === "container" && slot.canBeImplicit));
-    if (!existing && isNeeded) {
-      const purpose = operation === "none"
-        ? ', and the default operation is "none"'
-        : ` to ${operation}`;
-      return this.#refuse(source, "data-missing", `there is no ${described(source)}${purpose}`);
-    }
-    if (existing && operation === "create" && !existing.isHollow) {
-      return this.#refuse(
-        source,
-        "data-exists",
-        `${slot.isMany ? "this entry of " : ""}"${slot.name}" exists already`,
-      );
-    }
+    const objection = objectionTo(operation, source, existing);
+    if (objection) return this.#refuse(source, ...objection);
+    if (slot.node!.isKey) return false;
     // A node that is tagged as a default returns to it (RFC 6243 §4.5.2).
     if (
       deletes(operation) ||
       (slot.isLeaf && source.annotationOf(WITH_DEFAULTS, "default")?.value === true)
     ) {
-      if (existing) children.remove(existing);
+      if (existing) this.#childrenOf(parent).remove(existing);
       return false;
     }
     const node = existing ?? this.#create(parent, source, operation);
@@ -275,8 +251,4 @@ function isSteered(node: DataNode): boolean {
     if (child.extras?.annotations?.some(steersEdit) || isSteered(child)) return true;
   }
   return false;
-}
-
-function described({ slot }: DataNode): string {
-  return slot.isMany ? `such entry of ${quote(slot.name)}` : quote(slot.name);
 }

@@ -114,6 +114,6 @@ function unescapeGnmi(text: string): string {
 
 export function escapeGnmi(text: string): string {
   const escaped = text.replace(/[\]\\]/g, "\\$&").replaceAll("\n", "\\n").replaceAll("\r", "\\r");
-  // With quotes around it, it would be taken for the key of an instance identifier.
-  return /^[ \t]*(["'])[^]*\1/.test(text) ? escaped.replace(/["']/, "\\$&") : escaped;
+  // With a quote first, it could be taken for the key of an instance identifier.
+  return escaped.replace(/^([ \t]*)(["'])/, "$1\\$2");
 }

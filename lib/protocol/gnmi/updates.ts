@@ -55,7 +55,14 @@ function pathOf(
   { json, offset }: Item,
 ): Path | undefined {
   return readPath(context, offset, () => {
-    const path = resolvePath(context.builder.root.slot, [...stepsOf(prefix), ...stepsOf(json)]);
+    const { slot: root } = context.builder.root;
+    const steps = [...stepsOf(prefix), ...stepsOf(json)];
+    // Some devices give the first node's module as the origin.
+    const origin = textOf(fieldsOf(prefix)?.get("origin") ?? fieldsOf(json)?.get("origin"));
+    if (origin && steps[0] && root.child(origin, steps[0].name)) {
+      steps[0] = { ...steps[0], name: `${origin}:${steps[0].name}` };
+    }
+    const path = resolvePath(root, steps);
     if (path.some(({ slot }) => slot.isMessage)) {
       throw badPath("this path leads out of the datastore");
     }
@@ -187,8 +194,9 @@ function readJson(
   const reader = new JsonReader(scanner, builder);
   try {
     const slot = path.at(-1)?.slot;
-    const body = slot &&
-      readBody(reader, path, slot.named(slot.name).length > 0 ? "children" : undefined);
+    // Where its own name could be that of something in it, gNMI means the latter.
+    const isInside = slot && (slot.kind.startsWith("any") || slot.named(slot.name).length > 0);
+    const body = slot && readBody(reader, path, isInside ? "children" : undefined);
     if (!body) reader.children((name) => readTopNode({ ...context, reader }, name));
     reader.end();
     if (!body) return { node: builder.root };
