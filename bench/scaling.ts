@@ -1,8 +1,10 @@
 // Whole commands at one size and at ten times that size, and a long stream.
 
 import { compileSchema, validate } from "../mod.ts";
+import { measureChanges } from "./changes.ts";
 import { longEnumeration, manyTypedefs, PEERS_MODEL, peersDocument } from "./documents.ts";
 import { bestRuns, formatUsage, scratchFolder, YANGTYPE } from "./measure.ts";
+import { measureReach } from "./reach.ts";
 import { entries, entriesModel, REFERENCES } from "./references.ts";
 import { syntheticModule } from "./synthetic.ts";
 
@@ -69,3 +71,5 @@ for (const [containers, size] of [[400, "1 MB"], [80, "200 kB"], [8, "20 kB"]]) 
     (megabytes) => [Deno.execPath(), "run", script, `${megabytes}`, `${containers}`],
   );
 }
+measureReach();
+measureChanges();

@@ -22,6 +22,7 @@ function playground() {
   const imports = {
     "@yangtype/yangtype": `file://${ROOT}/mod.ts`,
     "@yangtype/yangtype/fs": `file://${ROOT}/fs.ts`,
+    "@yangtype/yangtype/client": `file://${ROOT}/client.ts`,
   };
   const cwd = folderWith({
     ...Object.fromEntries(
@@ -96,8 +97,10 @@ Deno.test("the docs have every code and option, and their links lead somewhere",
     codes.sort(),
   );
 
-  const manual = read(`${ROOT}/docs/cli.md`) + read(`${ROOT}/docs/validation.md`);
-  for (const command of ["gen", "typedefs", "check", "print", "validate"]) {
+  const manual = PAGES.map((page) => read(`${ROOT}/${page}`)).join("");
+  const commands = (await cliOut(["--help"])).match(/(?<=^ {2})[a-z]+(?= {2})/gm)!;
+  assert.ok(commands.includes("diff"));
+  for (const command of commands) {
     for (const option of (await cliOut([command, "--help"])).match(/--[\w-]+/g)!) {
       assert.ok(manual.includes(option), option);
     }

@@ -53,8 +53,12 @@ export function changeOf(edit: Edit, schema: DataSchema): Change {
     if (holder.variant) return holder.value;
     let text = "";
     const output = { names: schema.names, write: (piece: string) => text += piece, lose() {} };
-    writeJson(nodes, output, { bare: list ? "member" : "entry" });
-    return JSON.parse(text);
+    writeJson(nodes, output);
+    const members = JSON.parse(text);
+    if (!list && !holder.parent) return members;
+    const { module, name, isMany } = list ?? holder.slot;
+    const member = members[`${module}:${name}`];
+    return isMany && !list ? member[0] : member;
   }
   const path = pathOfEdit(edit);
   const isMove = operation === "move";

@@ -1,6 +1,7 @@
 import { editTree } from "../data/change/edit_tree.ts";
 import { Editor } from "../data/change/editor.ts";
 import { checkMessage } from "../data/constraints/message.ts";
+import { canQuote } from "../data/path/format.ts";
 import { ancestorsOf, type Extent, NONE } from "../data/query/extent.ts";
 import type { Builder } from "../data/read/builder.ts";
 import type { DataNode } from "../data/tree/data_node.ts";
@@ -117,12 +118,14 @@ function joinEdits(
   }
   if (reporter.counts.error > before || (datastore && extent.isEdit)) return root;
   if (extent.isEdit) {
-    return editTree(
-      root.slot,
-      message.edits!,
-      (node, what) =>
-        faults.warn(node, "lossy", `printed as an edit-config, this leaves out ${what}`),
-    );
+    const lose = (node: DataNode, what: string): void =>
+      faults.warn(node, "lossy", `printed as an edit-config, this leaves out ${what}`);
+    const edits = message.edits!.map((edit) => {
+      if (!edit.place?.anchor || canQuote(edit.place.anchor)) return edit;
+      lose(edit.node, "a place beside an entry whose key has both kinds of quote");
+      return { ...edit, place: undefined };
+    });
+    return editTree(root.slot, edits, lose);
   }
   const editor = new Editor(root, { faults });
   for (const edit of message.edits!) editor.apply(edit, (offset) => offset);

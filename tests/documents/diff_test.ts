@@ -30,7 +30,11 @@ for (const way of ["objects", "JSON", "edit-config", "yang-patch", "gnmi"] as co
 Deno.test("changes are minimal, and read well", () => {
   const rule = (name: string, more = {}) => ({ name, id: 1, ...more });
   const a = config({ tag: [..."abcd"], set: [1, 2], rule: [rule("a", { note: "x" }), rule("b")] });
-  const b = config({ tag: [..."bcda"], set: [2, 1], rule: [rule("a", { note: "y" }), rule("c", { via: { hop: 1 } })] });
+  const b = config({
+    tag: [..."bcda"],
+    set: [2, 1],
+    rule: [rule("a", { note: "y" }), rule("c", { via: { hop: 1 } })],
+  });
   assert.deepEqual(formatChanges(diff(a, b)).split("\n"), [
     "- /m:c/rule[name='b'][id='1']",
     "> /m:c/tag[.='a'] (now after [.='d'])",

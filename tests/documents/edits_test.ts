@@ -16,7 +16,8 @@ function check(edit: string | object, expected: string | object) {
   assert.deepEqual(contentOf(datastore), START);
 }
 
-const rule = (content: string, own = "") => `<rule ${own}><name>a</name><id>1</id>${content}</rule>`;
+const rule = (content: string, own = "") =>
+  `<rule ${own}><name>a</name><id>1</id>${content}</rule>`;
 const op = (name: string) => `nc:operation="${name}"`;
 for (
   const [content, expected, usual = "merge"] of [
@@ -27,7 +28,7 @@ for (
     [rule("", op("create")), "data-exists"],
     [rule("<note>x</note>", op("replace")), { rule: [{ name: "a", id: 1, note: "x" }] }],
     [rule("<via><hop>1</hop></via>"), { rule: [{ name: "a", id: 1, via: { hop: 1 } }] }],
-    [`<rule><name ${op("delete")}>a</name><id>1</id></rule>`, "invalid-value"],
+    [`<rule><name ${op("delete")}>a</name><id>1</id></rule>`, "bad-attribute"],
     ["<on>false</on>", { on: false, extra: undefined }],
     ["<on>false</on><extra>2</extra>", "unknown-element"],
     ['<tag y:insert="first">b</tag>', { tag: ["b", "a"] }],
@@ -35,7 +36,12 @@ for (
     ['<tag y:insert="after" y:value="z">c</tag>', "bad-attribute"],
     ["<extra>2</extra>", {}, "none"],
     [rule("<log/>"), "data-missing", "none"],
-    ["<tag>b</tag><tag>a</tag>", { on: undefined, extra: undefined, rule: undefined, tag: ["b", "a"] }, "replace"],
+    ["<tag>b</tag><tag>a</tag>", {
+      on: undefined,
+      extra: undefined,
+      rule: undefined,
+      tag: ["b", "a"],
+    }, "replace"],
   ] as [string, string | object, string?][]
 ) {
   Deno.test(`edit-config, ${usual}: ${content}`, () => {
@@ -67,5 +73,7 @@ Deno.test("a SetRequest deletes first, and deleting nothing is no error", () => 
 Deno.test("applyChanges takes changes written by hand", () => {
   const merge = { operation: "merge", path: "/c/extra", value: 2 } as const;
   assert.deepEqual(contentOf(applyChanges(datastore, [merge])), { ...START, extra: 2 });
-  assert.throws(() => applyChanges(datastore, [{ ...merge, operation: "create" }]), { code: "invalid-change" });
+  assert.throws(() => applyChanges(datastore, [{ ...merge, operation: "create" }]), {
+    code: "invalid-change",
+  });
 });

@@ -61,6 +61,9 @@ export function randomConfig(random: Random, plain = false) {
 /** JSON in which what the system orders is sorted. */
 export function normal(document: DataDocument, unordered = ["set"]) {
   const text = (json: unknown): string =>
-    JSON.stringify(json, (name, value) => unordered.includes(name) ? value.map(text).sort() : value);
+    JSON.stringify(
+      json,
+      (name, value) => unordered.includes(name) ? value.map(text).sort() : value,
+    );
   return text(document.toJSON());
 }

@@ -10,7 +10,9 @@ export function objectionTo(
 ): [FaultCode, string] | undefined {
   const { slot } = source;
   if (slot.node!.isKey) {
-    return deletes(operation) ? ["bad-path", "a key can be deleted only with its entry"] : undefined;
+    return deletes(operation)
+      ? ["bad-path", "a key can be deleted only with its entry"]
+      : undefined;
   }
   if (existing) {
     if (operation !== "create" || existing.isHollow) return undefined;

@@ -28,11 +28,15 @@ export function formatPath(path: Path, spelling: PathSpelling): string {
 
 /** As an instance identifier, or as RESTCONF writes it where none can hold its keys. */
 export function readablePath(path: Path): string {
-  const isAwkward = path.flatMap(keyTexts).some(([, text]) => hasBothQuotes(text));
-  if (!isAwkward) return formatInstance(path) || "/";
+  if (path.every(canQuote)) return formatInstance(path) || "/";
   return path.every(({ position }) => position === undefined)
     ? formatPath(path, "restconf")
     : formatInstance(path);
+}
+
+/** Whether an instance identifier can hold a step's keys. */
+export function canQuote(step: PathStep): boolean {
+  return !keyTexts(step).some(([, text]) => hasBothQuotes(text));
 }
 
 function hasBothQuotes(text: string): boolean {
