@@ -1,20 +1,29 @@
 // Mutates sound inputs. Each must end in a result or a diagnostic. `npm run fuzz` runs it long.
 
 import { randomOf } from "../bench/synthetic.ts";
+import { Reporter } from "../lib/diagnostics/reporter.ts";
+import { Document } from "../lib/documents/document.ts";
+import { inputOf } from "../lib/documents/input.ts";
+import { DocumentReader } from "../lib/documents/read_document.ts";
 import { Matcher } from "../lib/pattern/matcher.ts";
 import { PatternError } from "../lib/pattern/parse.ts";
+import { compiledOf } from "../lib/schema/schema.ts";
 import {
   CodeGenerator,
   compileSchema,
   type Diagnostic,
+  diff,
+  formatChanges,
   formatDiagnostic,
   parseTypedefs,
   validate,
   YangError,
 } from "../mod.ts";
 import { assert } from "./support/assert.ts";
+import { editConfig, randomConfig, schema as changing } from "./support/changes.ts";
 import { ROOT } from "./support/environment.ts";
 import { testdata } from "./support/files.ts";
+import { Random } from "./support/instances_values.ts";
 import { module, submodule, typedefs, utf8 } from "./support/models.ts";
 import { cliOut } from "./support/process.ts";
 import { cut } from "./support/statements.ts";
@@ -211,6 +220,65 @@ fuzz("XPath", () => [
     return links.query(xpath) !== undefined;
   } catch (error) {
     if (error instanceof YangError && error.code === "invalid-xpath") return false;
+    throw error;
+  }
+});
+
+const source = new Random(5);
+const [stored, wanted] = [randomConfig(source, true), randomConfig(source, true)];
+const message = (format: "edit-config" | "yang-patch" | "gnmi") =>
+  formatChanges(diff(stored, wanted), format);
+const EDIT = editConfig(message("edit-config"));
+const REPLY =
+  `<rpc-reply xmlns="urn:ietf:params:xml:ns:netconf:base:1.0" message-id="1">\n<ok/>\n</rpc-reply>`;
+const TELEMETRY = JSON.stringify(
+  {
+    update: {
+      timestamp: "1",
+      prefix: { elem: [{ name: "c" }] },
+      delete: [{ elem: [{ name: "tag" }] }],
+      update: [
+        {
+          path: { elem: [{ name: "rule", key: { name: "a", id: "1" } }, { name: "note" }] },
+          val: { stringVal: "x" },
+        },
+        {
+          path: { elem: [{ name: "set" }] },
+          val: { leaflistVal: { element: [{ uintVal: "1" }] } },
+        },
+      ],
+    },
+  },
+  null,
+  1,
+);
+
+fuzz("messages and captures, also with --warn", () => [
+  EDIT,
+  message("yang-patch"),
+  message("gnmi"),
+  TELEMETRY,
+  `${EDIT}]]>]]>${REPLY}]]>]]>`,
+  `\n#${REPLY.length}\n${REPLY}\n##\n`,
+], (text, random) => {
+  const reporter = new Reporter(random(2) ? { warn: ["invalid-value", "missing-key"] } : {});
+  const datastore = random(2) ? Document.treeOf(stored) : undefined;
+  const reader = new DocumentReader(compiledOf(changing));
+  for (const document of reader.read(inputOf("m", text), { datastore }, reporter) ?? []) {
+    for (const format of ["json", "xml"] as const) document.write(format, () => {}, reporter, {});
+  }
+  return isClean(reporter.sorted());
+});
+
+fuzz("paths", () => [
+  "/m:c/rule[name='a'][id='1']/step[n='2']",
+  "https://example.com/restconf/data/m:c/rule=a%2F,1/log?depth=1",
+  "/c/rule[name=a\\]][id=1]/reset",
+], (at) => {
+  try {
+    return isClean(validate(changing, "{}", { at, datastore: stored }).diagnostics);
+  } catch (error) {
+    if (error instanceof YangError && error.code === "invalid-path") return false;
     throw error;
   }
 });
