@@ -21,6 +21,7 @@ export type {
   GetOptions,
   Notification,
   NotificationOptions,
+  Subscription,
   WriteOptions,
 } from "./lib/client/device/device.ts";
 export { DeviceError } from "./lib/client/device/error.ts";

@@ -1,8 +1,8 @@
 import type { ContainerNode, LeafListNode, LeafNode, ListNode, OperationNode } from "./nodes.ts";
 import type { Has, Keys, ValueOf } from "./values.ts";
 
-/** What a path can be used for: all that is `config` can be written, and `many` has wildcards. */
-export type Access = "config" | "readonly" | "many";
+/** What a path can be used for: only `config` can be written. A `wildcard` lacks a key. */
+export type Access = "config" | "readonly" | "wildcard";
 
 /** The way to a node. Its members lead on, so all that is done with it is a free function. */
 export interface DataPath<Node = unknown, A = Access> {
@@ -11,7 +11,7 @@ export interface DataPath<Node = unknown, A = Access> {
 }
 
 /** The access of a child. */
-export type AccessTo<Node, A> = A extends "many" ? A
+export type AccessTo<Node, A> = A extends "wildcard" ? A
   : Has<Node, "state" | "key"> extends true ? "readonly"
   : A;
 
@@ -28,18 +28,18 @@ export type ParentPath<Members, A> =
 /** Picks entries of a list. */
 export interface EntryOf<Members, A> {
   /** The entry with these keys. */
-  (keys: Keys<Members>): ParentPath<Members, keyof Keys<Members> extends never ? "many" : A>;
+  (keys: Keys<Members>): ParentPath<Members, keyof Keys<Members> extends never ? "wildcard" : A>;
   /** The entries with these keys, whatever the others are. */
-  (keys?: Partial<Keys<Members>>): ParentPath<Members, "many">;
+  (keys?: Partial<Keys<Members>>): ParentPath<Members, "wildcard">;
 }
 
 /** The path to a node of any kind. */
 export type PathTo<Node, A> = Node extends ContainerNode<infer Members> ? ParentPath<Members, A>
   : Node extends ListNode<infer Members>
-    ? DataPath<Node, A> & EntryOf<Members, A> & Children<Members, "many">
+    ? DataPath<Node, A> & EntryOf<Members, A> & Children<Members, "wildcard">
   : Node extends LeafListNode<infer T>
     ? DataPath<Node, A> & ((value: T) => DataPath<LeafNode<T, never>, A>)
-  : Node extends OperationNode ? DataPath<Node, A extends "many" ? A : "readonly">
+  : Node extends OperationNode ? DataPath<Node, A extends "wildcard" ? A : "readonly">
   : DataPath<Node, A>;
 
 /** A path of a model that has no types. Its names and keys are checked as it is made. */
@@ -58,7 +58,7 @@ export interface AnyChildren {
 }
 
 /** With wildcards, a value for each node that matches. */
-export type Matches<T, A> = A extends "many" ? T[] : T;
+export type Matches<T, A> = A extends "wildcard" ? T[] : T;
 
 /** What `get` gives for a path. */
 export type Value<P extends DataPath> = Matches<

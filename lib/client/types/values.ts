@@ -40,8 +40,14 @@ export type Presence<Node, V extends View, Given> = Node extends { readonly kind
   : [Has<Node, Needed<V>>, Has<Node, Given>] extends [true, false] ? "required"
   : "optional";
 
-/** One object type, as an editor should show it. */
-export type Flat<T> = { [Name in keyof T]: T[Name] };
+/** One object type. With the `unknown`, editors and errors show its members and not this name. */
+export type Flat<T> = { [Name in keyof T]: T[Name] } & unknown;
+
+/** What state is in a value to write. Nothing has this type, and errors show its name. */
+export interface StateCannotBeWritten {
+  /** No value has it. */
+  readonly "~state": never;
+}
 
 /** The value of a container or an entry. */
 export type Fields<Members, V extends View, Given = never> = Flat<
@@ -55,7 +61,8 @@ export type Fields<Members, V extends View, Given = never> = Flat<
         ? Name
         : never
     ]?:
-      | (Presence<Members[Name], V, Given> extends "forbidden" ? never : ValueOf<Members[Name], V>)
+      | (Presence<Members[Name], V, Given> extends "forbidden" ? StateCannotBeWritten
+        : ValueOf<Members[Name], V>)
       | Inherited<Name>;
   }
 >;
