@@ -16,8 +16,18 @@ const REASONS = new Map([
   ["ENOTFOUND", "the name is unknown"],
 ]);
 
+/** It is asked first, as Deno's `listen` throws its refusal where nothing can catch it. */
+function mayListen(host: string): boolean {
+  if (!("Deno" in globalThis)) return true;
+  return Deno.permissions.requestSync({ name: "net", host }).state === "granted";
+}
+
 /** `host` is as a URL has it. Resolves to the port, and serves until the process ends. */
 export async function listen(host: string, port: number, service: Service): Promise<number> {
+  const address = `${host}:${port}`;
+  if (!mayListen(address)) {
+    throw new IoError(`cannot listen on ${address}: Deno has no permission; run it with -N`);
+  }
   const server = createServer((incoming, outgoing) => {
     relay(incoming, outgoing, service).catch(() => outgoing.destroy());
   });
@@ -26,11 +36,8 @@ export async function listen(host: string, port: number, service: Service): Prom
       server.on("error", reject).listen(port, host.replace(/^\[|\]$/g, ""), resolve);
     });
   } catch (error) {
-    const { message } = error as Error;
-    const reason = /--allow-net/.test(message)
-      ? "Deno has no permission; run it with -N"
-      : REASONS.get(codeOf(error) ?? "") ?? message;
-    throw new IoError(`cannot listen on ${host}:${port}: ${reason}`, { cause: error });
+    const reason = REASONS.get(codeOf(error) ?? "") ?? (error as Error).message;
+    throw new IoError(`cannot listen on ${address}: ${reason}`, { cause: error });
   }
   return (server.address() as { port: number }).port;
 }

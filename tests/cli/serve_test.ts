@@ -55,12 +55,21 @@ Deno.test("serve answers on the URL that it prints, logs no secret and leaves it
     await send(`${url}${AT}?token=secret`);
     const events = await fetch(`${url}/streams/NETCONF`);
     await events.body!.cancel();
-    assert.equal(await statusOf(url, "GET http://u:secret@localhost/ HTTP/1.1\nHost: localhost"), 400);
+    assert.equal(
+      await statusOf(url, "GET http://u:secret@localhost/ HTTP/1.1\nHost: localhost"),
+      400,
+    );
     const second = await run(DENO, [...SERVE, "--port", new URL(url).port, "farm.yang"], { cwd });
     assert.equal(second.code, 2);
     assert.match(second.err, /cannot listen on 127.0.0.1:\d+: the port is in use/);
   });
-  const lines = [`POST ${AT} 201`, `GET ${AT}/tags 200`, `GET ${AT} 400`, "GET /streams/NETCONF 200", "GET - 400"];
+  const lines = [
+    `POST ${AT} 201`,
+    `GET ${AT}/tags 200`,
+    `GET ${AT} 400`,
+    "GET /streams/NETCONF 200",
+    "GET - 400",
+  ];
   assert.equal(log, lines.map((line) => `yangtype: ${line}\n`).join(""));
   assert.deepEqual(JSON.parse(read(`${cwd}/start.json`)), START);
 });
@@ -68,17 +77,33 @@ Deno.test("serve answers on the URL that it prints, logs no secret and leaves it
 Deno.test("serve checks Host and Origin, and bounds a body", async () => {
   const page = "http://localhost:5173";
   await serving(["--allow-origin", page, "--allow-host", "Mock.test"], async (url) => {
-    const hosts = { "localhost:1": 200, "mock.test": 200, "other.test": 403, "127.0.0.1.other.test": 403, "a@localhost": 400 };
+    const hosts = {
+      "localhost:1": 200,
+      "mock.test": 200,
+      "other.test": 403,
+      "127.0.0.1.other.test": 403,
+      "a@localhost": 400,
+    };
     for (const [host, status] of Object.entries(hosts)) {
       assert.equal(await statusOf(url, `GET ${AT} HTTP/1.1\nHost: ${host}`), status, host);
     }
     for (const origin of ["http://other.test", "http://localhost:5174", "null"]) {
       const refused = await send(`${url}${AT}/name`, { method: "DELETE", headers: { origin } });
-      assert.deepEqual([refused.status, refused.headers.get("access-control-allow-origin")], [403, null]);
-      const simple = await send(`${url}/restconf/operations/farm:rest`, { method: "POST", headers: { origin } });
+      assert.deepEqual([refused.status, refused.headers.get("access-control-allow-origin")], [
+        403,
+        null,
+      ]);
+      const simple = await send(`${url}/restconf/operations/farm:rest`, {
+        method: "POST",
+        headers: { origin },
+      });
       assert.equal(simple.status, 403);
     }
-    const asks = { origin: page, "access-control-request-method": "PUT", "access-control-request-headers": "if-match" };
+    const asks = {
+      origin: page,
+      "access-control-request-method": "PUT",
+      "access-control-request-headers": "if-match",
+    };
     const { headers } = await send(url + AT, { method: "OPTIONS", headers: asks });
     assert.equal(headers.get("access-control-allow-headers"), "if-match");
     const allowed = await send(`${url}${AT}/name`, { headers: { origin: page } });

@@ -84,7 +84,9 @@ function datastoreFor(id: string) {
 /** What two bodies share if they say the same. An error's prose and layer are the server's own. */
 function meaningOf(body: string): unknown {
   const isFree = (name: string) => /^error-(message|type|path)$/.test(name);
-  if (body.startsWith("{")) return JSON.parse(body, (name, value) => isFree(name) ? undefined : value);
+  if (body.startsWith("{")) {
+    return JSON.parse(body, (name, value) => isFree(name) ? undefined : value);
+  }
   const parts: string[] = [];
   let open = "";
   const parser = new SaxesParser({ xmlns: true });
@@ -111,57 +113,69 @@ async function curl(port: number, { method, url, headers, body }: Exchange, acce
   return { status: Number(head.split(" ")[1]), location, body: text };
 }
 
-testWith(["shared", "curl"], "the exchanges of RFC 8040 and RFC 8072 replay with curl", async () => {
-  const corpus = `${SHARED}/corpus/ietf`;
-  const resolve = directoryResolver(corpus);
-  const schema = compileSchema([
-    ...["example-jukebox", "example-ops", "example-actions"].map((name) => moduleOf(8040, name)),
-    ...SKETCHES,
-    read(`${corpus}/ietf-yang-library@2016-06-21.yang`),
-  ], { resolve });
-  const handlers = {
-    ...Object.fromEntries(
-      ["reboot", "play", "module-A:reset", "/interfaces/reset-all", "/interfaces/interface/reset"]
-        .map((name) => [name, () => {}]),
-    ),
-    "get-reboot-info": () => shownAt(2033)["example-ops:output"],
-    "/interfaces/interface/get-last-reset-time": () => shownAt(2087)["example-actions:output"],
-  };
-  let device = restconfServer(schema);
-  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async (request) => {
-    const response = await device(request);
-    device.endStreams();
-    return response;
-  });
-  // The RFC's server has TLS.
-  const plain = (text?: string) => text?.replace(/https(?=:\/\/example.com\/(restconf|streams))/, "http");
-  const seen: string[] = [];
-  try {
-    for (const rfc of [8040, 8072] as const) {
-      for (const exchange of exchangesOf(rfc)) {
-        const id = `${rfc}:${exchange.line}`;
-        const exception = EXCEPTIONS[id];
-        seen.push(id);
-        for (const shown of exchange.responses.length > 0 ? exchange.responses : [undefined]) {
-          device = restconfServer(schema, { datastore: datastoreFor(id), handlers });
-          const got = await curl(server.addr.port, exchange, shown?.headers["content-type"]);
-          const context = `${id} ${exchange.method} ${exchange.url}\n${got.status} ${got.body}`;
-          if (!shown) {
-            assert.ok(got.status < 300, context);
-            continue;
+testWith(
+  ["shared", "curl"],
+  "the exchanges of RFC 8040 and RFC 8072 replay with curl",
+  async () => {
+    const corpus = `${SHARED}/corpus/ietf`;
+    const resolve = directoryResolver(corpus);
+    const schema = compileSchema([
+      ...["example-jukebox", "example-ops", "example-actions"].map((name) => moduleOf(8040, name)),
+      ...SKETCHES,
+      read(`${corpus}/ietf-yang-library@2016-06-21.yang`),
+    ], { resolve });
+    const handlers = {
+      ...Object.fromEntries(
+        ["reboot", "play", "module-A:reset", "/interfaces/reset-all", "/interfaces/interface/reset"]
+          .map((name) => [name, () => {}]),
+      ),
+      "get-reboot-info": () => shownAt(2033)["example-ops:output"],
+      "/interfaces/interface/get-last-reset-time": () => shownAt(2087)["example-actions:output"],
+    };
+    let device = restconfServer(schema);
+    const server = Deno.serve(
+      { hostname: "127.0.0.1", port: 0, onListen() {} },
+      async (request) => {
+        const response = await device(new Request(request, { signal: null }));
+        device.endStreams();
+        return response;
+      },
+    );
+    // The RFC's server has TLS.
+    const plain = (text?: string) =>
+      text?.replace(/https(?=:\/\/example.com\/(restconf|streams))/, "http");
+    const seen: string[] = [];
+    try {
+      for (const rfc of [8040, 8072] as const) {
+        for (const exchange of exchangesOf(rfc)) {
+          const id = `${rfc}:${exchange.line}`;
+          const exception = EXCEPTIONS[id];
+          seen.push(id);
+          for (const shown of exchange.responses.length > 0 ? exchange.responses : [undefined]) {
+            device = restconfServer(schema, { datastore: datastoreFor(id), handlers });
+            const got = await curl(server.addr.port, exchange, shown?.headers["content-type"]);
+            const context = `${id} ${exchange.method} ${exchange.url}\n${got.status} ${got.body}`;
+            if (!shown) {
+              assert.ok(got.status < 300, context);
+              continue;
+            }
+            assert.equal(got.status, exception?.status ?? shown.status, context);
+            assert.equal(got.location, plain(shown.headers.location), context);
+            if (exception?.status || (!shown.body && got.status >= 400)) continue;
+            const wanted = meaningOf(plain(shown.body)!);
+            // An exception that is no longer needed fails too.
+            (exception ? assert.notDeepEqual : assert.deepEqual)(
+              meaningOf(got.body),
+              wanted,
+              context,
+            );
           }
-          assert.equal(got.status, exception?.status ?? shown.status, context);
-          assert.equal(got.location, plain(shown.headers.location), context);
-          if (exception?.status || (!shown.body && got.status >= 400)) continue;
-          const wanted = meaningOf(plain(shown.body)!);
-          // An exception that is no longer needed fails too.
-          (exception ? assert.notDeepEqual : assert.deepEqual)(meaningOf(got.body), wanted, context);
         }
       }
+    } finally {
+      await server.shutdown();
     }
-  } finally {
-    await server.shutdown();
-  }
-  assert.ok(seen.length >= 58);
-  assert.deepEqual(Object.keys(EXCEPTIONS).filter((id) => !seen.includes(id)), []);
-});
+    assert.ok(seen.length >= 58);
+    assert.deepEqual(Object.keys(EXCEPTIONS).filter((id) => !seen.includes(id)), []);
+  },
+);
