@@ -33,6 +33,9 @@ const EXCEPTIONS: Record<string, { why: string; status?: number }> = {
   "8072:1992": { why: 'the status is of "ietf-yang-patch", not "ietf-restconf" (§3)' },
 };
 
+/** The bodies that lack their last brace, which is added. */
+const UNCLOSED = ["8072:1920"];
+
 /** The modules of which the RFCs show only the data. */
 const SKETCHES = Object.entries({
   "module-A": "rpc reset; container interfaces { action reset-all; }",
@@ -136,7 +139,7 @@ testWith(
     const server = Deno.serve(
       { hostname: "127.0.0.1", port: 0, onListen() {} },
       async (request) => {
-        const response = await device(new Request(request, { signal: null }));
+        const response = await device(request);
         device.endStreams();
         return response;
       },
@@ -150,10 +153,13 @@ testWith(
         for (const exchange of exchangesOf(rfc)) {
           const id = `${rfc}:${exchange.line}`;
           const exception = EXCEPTIONS[id];
+          const request = UNCLOSED.includes(id)
+            ? { ...exchange, body: `${exchange.body}}` }
+            : exchange;
           seen.push(id);
           for (const shown of exchange.responses.length > 0 ? exchange.responses : [undefined]) {
             device = restconfServer(schema, { datastore: datastoreFor(id), handlers });
-            const got = await curl(server.addr.port, exchange, shown?.headers["content-type"]);
+            const got = await curl(server.addr.port, request, shown?.headers["content-type"]);
             const context = `${id} ${exchange.method} ${exchange.url}\n${got.status} ${got.body}`;
             if (!shown) {
               assert.ok(got.status < 300, context);

@@ -43,12 +43,15 @@ export async function readBytes(request: Request, limit: number): Promise<Uint8A
   const tooBig = (): Error =>
     rejection(413, `the body is over the limit of ${limit} bytes`, "too-big");
   if (Number(request.headers.get("content-length")) > limit) throw tooBig();
+  const cutShort = (): never => {
+    throw rejection(400, "the body was cut short", "malformed-message");
+  };
   // Firefox gives a request no stream.
   const stream = request.body === undefined ? (await request.blob()).stream() : request.body;
   const reader = stream?.getReader();
   const chunks: Uint8Array[] = [];
   let size = 0;
-  for (let chunk; (chunk = (await reader?.read())?.value);) {
+  for (let chunk; (chunk = (await reader?.read().catch(cutShort))?.value);) {
     size += chunk.length;
     if (size > limit) {
       reader!.cancel().catch(() => {});
