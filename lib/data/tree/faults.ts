@@ -76,6 +76,7 @@ export class Faults {
       this.add(node, code, message, { ...details, offset });
     }
     for (const [node, code, message] of other.#warnings) this.warn(node, code, message, offset);
+    other.#clear();
   }
 
   report(reporter: Reporter, sources: Sources): void {
@@ -90,6 +91,10 @@ export class Faults {
       reporter.report("warning", sources.placeOf(offset), code, message, details);
     }
     for (const [code, count] of this.#dropped) reporter.counts[reporter.severityOf(code)] += count;
+    this.#clear();
+  }
+
+  #clear(): void {
     this.#dropped.clear();
     this.#errors = [];
     this.#warnings = [];
