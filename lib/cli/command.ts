@@ -8,11 +8,13 @@ export interface Command {
   readonly operands: string;
   readonly options: readonly Option[];
   readonly examples: readonly string[];
+  /** For a command that reads no models: what its operands are. It lacks the models' options. */
+  readonly operandHelp?: string;
   /** Each `Run` that it starts reports for itself. Returns the exit status. */
   execute(args: Arguments, start: () => Run): number | Promise<number>;
 }
 
-export const COMMON_OPTIONS: readonly Option[] = [
+const MODEL_OPTIONS: readonly Option[] = [
   { name: "search", short: "p", value: "DIR", help: "Look for imports below DIR too; repeatable" },
   {
     name: "library",
@@ -32,8 +34,13 @@ export const COMMON_OPTIONS: readonly Option[] = [
     help: "Leave these files out of inputs and search; repeatable",
   },
   { name: "anchors", help: "Read a pattern's leading ^ and trailing $ as anchors" },
-  { name: "help", short: "h", help: "Show this help" },
 ];
+
+const HELP: Option = { name: "help", short: "h", help: "Show this help" };
+
+export function optionsOf({ options, operandHelp }: Command): Option[] {
+  return [...options, ...operandHelp ? [] : MODEL_OPTIONS, HELP];
+}
 
 function columns(rows: readonly (readonly [string, string])[]): string[] {
   const width = Math.min(28, Math.max(...rows.map(([left]) => left.length)));
@@ -47,13 +54,14 @@ function columns(rows: readonly (readonly [string, string])[]): string[] {
 const INPUTS =
   "An INPUT is a YANG or YIN file, the text of an RFC, a folder, or - for standard input.";
 
-export function commandHelp({ name, summary, operands, options, examples }: Command): string {
-  const rows = [...options, ...COMMON_OPTIONS].map(({ name, short, value, choices, help }) => {
+export function commandHelp(command: Command): string {
+  const { name, summary, operands, operandHelp = INPUTS, examples } = command;
+  const rows = optionsOf(command).map(({ name, short, value, choices, help }) => {
     const flags = `${short ? `-${short},` : "   "} --${name}`;
     return [[flags, choices?.join("|") ?? value].filter(Boolean).join(" "), help] as const;
   });
   return [
-    `${summary}.\n\nUsage: yangtype ${name} [OPTION]... ${operands}\n\n${INPUTS}\n\nOptions:`,
+    `${summary}.\n\nUsage: yangtype ${name} [OPTION]... ${operands}\n\n${operandHelp}\n\nOptions:`,
     ...columns(rows),
     "\nExamples:",
     ...examples.map((example) => `  yangtype ${name} ${example}`),

@@ -2,7 +2,7 @@ import { suggest } from "../diagnostics/suggest.ts";
 import { IoError, orNothing } from "../host/io_error.ts";
 import { Output } from "../host/terminal.ts";
 import { Arguments, UsageError } from "./arguments.ts";
-import { type Command, commandHelp, COMMON_OPTIONS, generalHelp } from "./command.ts";
+import { type Command, commandHelp, generalHelp, optionsOf } from "./command.ts";
 import { Run } from "./run.ts";
 
 /** A test keeps it equal to those in deno.json and package.json. */
@@ -16,6 +16,8 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ["print", async () => (await import("./print.ts")).PRINT],
   ["validate", async () => (await import("./validate.ts")).VALIDATE],
   ["diff", async () => (await import("./diff.ts")).DIFF],
+  ["pull", async () => (await import("./pull.ts")).PULL],
+  ["serve", async () => (await import("./serve.ts")).SERVE],
 ]);
 
 /** Runs the command line, and returns its exit status. */
@@ -55,7 +57,7 @@ async function dispatch(
   }
   const command = await COMMANDS.get(name)?.();
   if (!command) throw new UsageError(`unknown command "${name}"${suggest(name, COMMANDS.keys())}`);
-  const args = new Arguments(rest, [...command.options, ...COMMON_OPTIONS]);
+  const args = new Arguments(rest, optionsOf(command));
   if (args.has("library")) await (await import("./load.ts")).preparePlatforms();
   return args.has("help") ? commandHelp(command) : await command.execute(args, start);
 }

@@ -11,6 +11,8 @@ const MARK = "]]>]]>";
 const CHUNK_HEAD = /^\n#(?:#|([1-9]\d{0,9}))\n/;
 const HEAD_SO_FAR = /^(\n(#(#|[1-9]\d{0,9})?)?)?$/;
 const HASH = 0x23;
+/** "<", and the first byte of a byte order mark. */
+const XML_STARTS = [0x3c, 0xef];
 
 export function frame(text: string, framing: "mark" | "chunks"): Uint8Array {
   const bytes = encodeText(text);
@@ -22,9 +24,12 @@ export function frame(text: string, framing: "mark" | "chunks"): Uint8Array {
 export class FramingError extends Error {
   /** Where in the stream. */
   readonly offset: number;
+  /** The message without the bytes that were found. */
+  readonly rule: string;
 
-  constructor(message: string, offset: number) {
-    super(message);
+  constructor(rule: string, offset: number, found?: string) {
+    super(found === undefined ? rule : `${rule}, found ${JSON.stringify(found)}`);
+    this.rule = rule;
     this.offset = offset;
   }
 }
@@ -108,6 +113,11 @@ export class Deframer {
     );
     this.#skip(start < 0 ? this.#rest.length : start);
     if (start < 0) return undefined;
+    // A prompt or a shell's greeting has no mark, and would be waited on for good.
+    if (this.framing === "mark" && !XML_STARTS.includes(this.#rest[0]!)) {
+      const found = decodeText(this.#rest, 0, Math.min(40, this.#rest.length));
+      throw new FramingError("expected XML", this.#offset, found);
+    }
     const isChunked = this.framing === "either"
       ? this.#rest[0] === HASH
       : this.framing === "chunks";
@@ -136,10 +146,8 @@ export class Deframer {
       const [head, size] = CHUNK_HEAD.exec(text) ?? [];
       if (!head && HEAD_SO_FAR.test(text)) return false;
       if (!head || (!size && lead)) {
-        throw new FramingError(
-          `expected the size of a chunk, found ${JSON.stringify(text.slice(lead.length))}`,
-          this.#offset,
-        );
+        const found = text.slice(lead.length);
+        throw new FramingError("expected the size of a chunk", this.#offset, found);
       }
       this.#skip(head.length - lead.length);
       if (!size) return true;
