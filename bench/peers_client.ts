@@ -6,12 +6,10 @@ import { bestTimes } from "./measure.ts";
 const COUNT = 100_000;
 const CHUNK_BYTES = 64 * 1024;
 
-/** In pieces, as from a socket. */
-function responseOf(bytes: Uint8Array): Response {
+/** A stream, since a response would copy an array. */
+function responseOf(bytes: Uint8Array, size: number): Response {
   function* chunks(): Generator<Uint8Array> {
-    for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
-      yield bytes.subarray(at, at + CHUNK_BYTES);
-    }
+    for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
   }
   return new Response(ReadableStream.from(chunks()));
 }
@@ -35,17 +33,22 @@ export async function compareClient(shared: string): Promise<void> {
     return result.document;
   }
   const xml = new TextEncoder().encode(validated(json).format("xml"));
-  for (const [name, bytes] of [["JSON", json], ["XML", xml]] as const) {
+  async function get(bytes: Uint8Array, size: number): Promise<void> {
     const url = "https://device.test/restconf";
-    const device = restconf(schema, { url, fetch: () => responseOf(bytes) });
-    const get = async (): Promise<void> => {
-      const value = await device.get(paths(schema).interfaces!) as { interface: unknown[] };
-      if (value.interface.length !== COUNT) throw new Error("entries are missing");
-    };
-    const [got, checked] = await bestTimes([get, () => validated(bytes)], 5);
-    const ratio = (got! / checked!).toFixed(2);
+    const device = restconf(schema, { url, fetch: () => responseOf(bytes, size) });
+    const value = await device.get(paths(schema).interfaces!) as { interface: unknown[] };
+    if (value.interface.length !== COUNT) throw new Error("entries are missing");
+  }
+  for (const [name, bytes] of [["JSON", json], ["XML", xml]] as const) {
+    // `validate` is handed one array. From a socket, the client also has to join the pieces.
+    const [checked, whole, pieces] = await bestTimes(
+      [() => validated(bytes), () => get(bytes, bytes.length), () => get(bytes, CHUNK_BYTES)],
+      5,
+    );
+    const ratio = (ms: number): string => (ms / checked!).toFixed(2);
     console.log(
-      `  ${name}: ${got!.toFixed(0)} ms against ${checked!.toFixed(0)} ms: ${ratio} times its time`,
+      `  ${name}: ${whole!.toFixed(0)} ms against ${checked!.toFixed(0)} ms: ` +
+        `${ratio(whole!)} times its time, and ${ratio(pieces!)} in pieces of 64 KiB`,
     );
   }
 }

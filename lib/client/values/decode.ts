@@ -6,12 +6,26 @@ import { quote } from "../../diagnostics/excerpt.ts";
 import { survivesAsDouble } from "../../json/numbers.ts";
 import type { Naming } from "../model/members.ts";
 
+/** The types whose values are not those of RFC 7951. */
+const CONVERTED: readonly string[] = ["int64", "uint64", "bits", "binary", "empty"];
+
+/** What decoding needs of a slot. */
+interface Member {
+  /** Empty for a node that values do not show. */
+  readonly name: string;
+  /** Whether it is a leaf whose value can be taken as it is. */
+  readonly isPlain: boolean;
+  readonly keyCount: number;
+  /** By the indexes of their slots, as they are met. */
+  readonly children: Member[];
+}
+
 /** Turns trees into the client's values. What is not sound has been reported, and is left out. */
 export class Decoder {
   readonly #naming: Naming;
   readonly #names: ModuleNames;
   readonly #lose: (node: DataNode, what: string) => void;
-  readonly #childNames = new Map<Slot, (string | undefined)[]>();
+  readonly #members = new Map<Slot, Member>();
 
   /** `lose` is told of what a JSON value cannot hold of anydata. */
   constructor(naming: Naming, names: ModuleNames, lose: (node: DataNode, what: string) => void) {
@@ -22,39 +36,53 @@ export class Decoder {
 
   /** One node, or one entry. Undefined for an invalid value, and for an entry that lacks a key. */
   value(node: DataNode): unknown {
-    const { slot } = node;
-    if (slot.isLeaf) return decodeLeaf(node);
+    return node.slot.isLeaf ? decodeLeaf(node) : this.#fields(node, this.#memberOf(node.slot));
+  }
+
+  /** The hot loop of a large reply, so it asks nothing of a slot that it can ask of a member. */
+  #fields(node: DataNode, own: Member): unknown {
     if (node.extras?.content) return this.#opaque(node);
-    const names = this.#namesIn(slot);
+    const { children: members } = own;
     const fields: Record<string, unknown> = {};
-    let keysLeft = slot.keys.length;
-    let list: Slot | undefined;
+    let keysLeft = own.keyCount;
+    let list: Member | undefined;
     let entries: unknown[] | undefined;
     for (let child = node.first; child; child = child.next) {
-      const name = names[child.slot.index];
-      const value = name === undefined || child.extras?.implicit ? undefined : this.value(child);
+      const member = members[child.slot.index] ??= this.#memberOf(child.slot);
+      if (member.name === "" || child.extras?.implicit) continue;
+      const value = member.isPlain
+        ? child.variant && child.value
+        : child.slot.isLeaf
+        ? decodeLeaf(child)
+        : this.#fields(child, member);
       if (value === undefined) continue;
-      if (child.slot.index < slot.keys.length) keysLeft--;
-      if (!child.slot.isMany) define(fields, name!, value);
-      else if (child.slot === list) entries!.push(value);
+      const { name } = member;
+      if (child.slot.index < own.keyCount) keysLeft--;
+      if (!child.slot.isMany) define(fields, name, value);
+      else if (member === list) entries!.push(value);
       else {
         // In XML, other nodes may stand between the entries of a list.
-        list = child.slot;
-        if (Object.hasOwn(fields, name!)) (entries = fields[name!] as unknown[]).push(value);
-        else define(fields, name!, entries = [value]);
+        list = member;
+        if (Object.hasOwn(fields, name)) (entries = fields[name] as unknown[]).push(value);
+        else define(fields, name, entries = [value]);
       }
     }
     return keysLeft > 0 ? undefined : fields;
   }
 
-  /** By the index of each child's slot, since a look-up for each node is slow in a large reply. */
-  #namesIn(parent: Slot): readonly (string | undefined)[] {
-    let names = this.#childNames.get(parent);
-    if (!names) {
-      names = parent.children.map((slot) => slot.isMessage ? undefined : this.#naming.nameOf(slot));
-      this.#childNames.set(parent, names);
-    }
-    return names;
+  #memberOf(slot: Slot): Member {
+    let member = this.#members.get(slot);
+    if (member) return member;
+    const name = slot.parent && !slot.isMessage ? this.#naming.nameOf(slot) : undefined;
+    member = {
+      // As a key, the text is interned, which makes each later store by it quicker.
+      name: Object.keys({ [name ?? ""]: 0 })[0]!,
+      isPlain: slot.isLeaf && !slot.variants.some(({ type }) => CONVERTED.includes(type.base)),
+      keyCount: slot.kind === "list" ? slot.keys.length : 0,
+      children: [],
+    };
+    this.#members.set(slot, member);
+    return member;
   }
 
   #opaque(node: DataNode): unknown {
@@ -74,16 +102,8 @@ export class Decoder {
 
 function decodeLeaf({ value, variant, slot }: DataNode): unknown {
   if (!variant) return undefined;
-  switch (variant.type.base) {
-    case "int64":
-    case "uint64":
-    case "bits":
-    case "binary":
-    case "empty":
-      return variant.rule.fromJson(value, { strict: true, module: slot.module });
-    default:
-      return value;
-  }
+  if (!CONVERTED.includes(variant.type.base)) return value;
+  return variant.rule.fromJson(value, { strict: true, module: slot.module });
 }
 
 function define(fields: Record<string, unknown>, name: string, value: unknown): void {
