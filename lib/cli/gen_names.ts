@@ -11,6 +11,8 @@ import type { Run } from "./run.ts";
 /** The file of `gen --names`. */
 export class StoredNames {
   readonly path: string;
+  /** Whether an earlier run has pinned names of this language. */
+  hadPins = false;
   readonly #file: NamesFile;
   #content: Uint8Array | undefined;
 
@@ -28,6 +30,7 @@ export class StoredNames {
     const reporter = new Reporter();
     this.#content = readIfThere(this.path);
     const isSound = !this.#content || this.#file.read(this.path, this.#content, reporter);
+    this.hadPins = this.pins.scopes.size > 0;
     run.report(reporter);
     return isSound;
   }

@@ -37,7 +37,9 @@ export async function store(
     outcomes.set(file, outcomeOf(earlier, file.text));
     if (!lang || earlier === undefined || outcomes.get(file) !== "written") continue;
     const { movedNames } = await import("../emit/moved/moved.ts");
-    for (const move of movedNames(lang, earlier, file.text)) moves.push(`${path}: ${move}`);
+    for (const move of movedNames(lang, earlier, file.text, names?.hadPins)) {
+      moves.push(`${path}: ${move}`);
+    }
   }
   const facts = [...summary, ...warnOfMoves(moves, run, names)];
   const those = (outcome: Outcome): OutputFile[] =>

@@ -88,7 +88,9 @@ export function dataClaims(bundle: Bundle, spelling: Spelling): DataClaims {
   const twins: Claim<Place>[] = [];
   const aliases: Claim<Place>[] = [];
   const declarers = new Map<Shape, Place>();
-  const modules = bundle.modules.filter(({ data }) => data?.entries.length);
+  // What is never written must not be pinned.
+  const isIdle = bundle.pins && !spelling.hasData;
+  const modules = isIdle ? [] : bundle.modules.filter(({ data }) => data?.entries.length);
   for (const module of modules) {
     const { entries, shapes, repeats } = module.data!;
     const prefix = modules.length > 1 ? typeName(module.name) : "";

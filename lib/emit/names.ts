@@ -75,6 +75,8 @@ export class Namer {
 
 /** How a target spells a typedef's name, and qualifies one that clashes. */
 export interface Spelling {
+  /** Whether the target writes data. */
+  readonly hasData?: boolean;
   plain(name: string): string;
   /** For a data node, whose name is in PascalCase already. */
   node(name: string): string;

@@ -30,7 +30,9 @@ Deno.test("gen --names makes its file, adds to it, and otherwise leaves it alone
   write(path, '{ "names": {},\n  "version": 7 }');
   const { code, err } = await gen("-o", "other");
   assert.match(err, /pins\/n.json:2:14: error.*version 7/);
-  assert.deepEqual([code, list(cwd), list(`${cwd}/pins`)], [1, ["m.yang", "out", "pins"], ["n.json"]]);
+  assert.deepEqual([code, list(cwd), list(`${cwd}/pins`)], [1, ["m.yang", "out", "pins"], [
+    "n.json",
+  ]]);
 });
 
 Deno.test("gen -o warns of a name or a file that has moved", async () => {

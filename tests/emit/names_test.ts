@@ -9,7 +9,7 @@ import { importCode, tsc } from "../support/process.ts";
 const COUNT = "grouping count { leaf n { type uint8; } }";
 
 Deno.test("every released name means what it did", () => {
-  const released = codecsOf(testdata("names/released.ts.txt"));
+  const released = codecsOf(testdata("released.ts.txt"));
   const { text } = generated(CLASHES);
   assert.ok(Object.keys(released).length > 10);
   for (const [name, of] of Object.entries(released)) assert.equal(codecsOf(text)[name], of, name);
@@ -17,14 +17,14 @@ Deno.test("every released name means what it did", () => {
 
   const definitions = (json: string) => Object.entries<{ title?: string }>(JSON.parse(json).$defs);
   const now = new Map(definitions(generated(CLASHES, { lang: "json-schema" }).text));
-  for (const [name, { title }] of definitions(testdata("names/released.schema.json.txt"))) {
+  for (const [name, { title }] of definitions(testdata("released.schema.json.txt"))) {
     assert.ok(now.has(name) && (!title || now.get(name)!.title === title), name);
   }
 
   const items = (code: string) =>
     new Set(code.match(/^pub (struct|enum) \w+|Self::\w+ => "[^"]*"|\("[\w-]+", self\.\w+\)/gm));
   const rust = items(generated(CLASHES, { lang: "rust" }).text);
-  const old = items(testdata("names/released.rs.txt"));
+  const old = items(testdata("released.rs.txt"));
   assert.deepEqual([old.size, [...old].filter((item) => !rust.has(item))], [8, []]);
 });
 
@@ -40,7 +40,10 @@ Deno.test("every container and list entry has an export, and a shape is declared
   const aliases = ["Left", "TxConfigOnly"];
   for (const name of aliases) assert.equal(code[name], code.Rx, name);
   for (const name of ["Queue", "ClearInputOf", "ClearOutputOf"]) {
-    assert.deepEqual([{ n: 1 }, { n: "x" }].map((doc) => code[name].safeParse(doc).ok), [true, false]);
+    assert.deepEqual([{ n: 1 }, { n: "x" }].map((doc) => code[name].safeParse(doc).ok), [
+      true,
+      false,
+    ]);
   }
   assert.equal(code.RxConfigOnly, undefined);
   const use = 'import { Left } from "./m.ts";\nexport const left: Left = Left.parse({ n: 1 });\n';
@@ -60,8 +63,13 @@ Deno.test("the note of an alias leads back to its path", () => {
 
 Deno.test("aliases end, with a warning, where groupings multiply beyond reason", () => {
   const long = "x".repeat(2000);
-  const groupings = Array.from({ length: 12 }, (_, i) =>
-    `grouping g${i + 1} { container a${long} { uses g${i}; } container b${long} { uses g${i}; } }`);
+  const groupings = Array.from(
+    { length: 12 },
+    (_, i) =>
+      `grouping g${
+        i + 1
+      } { container a${long} { uses g${i}; } container b${long} { uses g${i}; } }`,
+  );
   const warnings: Diagnostic[] = [];
   const model = module(`grouping g0 { leaf n { type uint8; } } ${groupings.join(" ")} uses g12;`);
   const schema = compileSchema(model, { onDiagnostic: (each) => warnings.push(each) });
@@ -91,12 +99,18 @@ Deno.test("paths keep their subtrees and what those need, under the names of the
   const { AL } = await importCode(generated(TREE, { paths: ["/m:a/l[k='x']/in"] }).text);
   const entries = [{ in: { n: 1 } }, {}, { other: "" }, { due: undefined }, { out: 1 }]
     .map((more) => JSON.parse(JSON.stringify({ k: "x", due: "", ...more })));
-  assert.deepEqual(entries.map((each) => AL.safeParse(each).ok), [true, true, false, false, false]);
+  assert.deepEqual(entries.map((each) => AL.safeParse(each).ok), [true, false, false, false, true]);
+  const optional = generated(TREE.replace("how { mandatory true;", "how {"), {
+    paths: ["/a/l/in"],
+  });
+  assert.doesNotMatch(optional.text, /Unused/);
 
   const ping = await importCode(generated(TREE, { paths: ["/ping"] }).text);
   assert.deepEqual(Object.keys(ping), ["PingInput", "PingOutput", "YangValueError"]);
   assert.throws(() => generated(TREE, { paths: ["/a/c"] }), { code: "invalid-path" });
-  assert.throws(() => new CodeGenerator(undefined, { paths: ["/a"] }).generate(parseTypedefs(TREE)));
+  assert.throws(() =>
+    new CodeGenerator(undefined, { paths: ["/a"] }).generate(parseTypedefs(TREE))
+  );
 });
 
 Deno.test("a cut pins only its own names, and a wider one keeps them", () => {

@@ -48,6 +48,12 @@ const MOVES: [string, string, Language[], RegExp][] = [
     /^AB stood for the typedef m:a_b, and now for the typedef m:a-b$/,
   ],
   [
+    "typedef a_b { type string; }",
+    "typedef a_b { type string; } typedef a-b { type int8; }",
+    ["ts", "rust"],
+    /^AB stood for the typedef/,
+  ],
+  [
     "typedef a-json { type int8; }",
     "typedef a-json { type int8; } typedef a { type int8; }",
     ["ts"],
@@ -66,10 +72,10 @@ const MOVES: [string, string, Language[], RegExp][] = [
     /./,
   ],
   [
-    "container c { typedef t { type boolean; } }",
-    "container c; typedef t { type string; } container d { typedef t { type boolean; } }",
+    "container c { typedef t { type int8; } } grouping c { typedef t { type uint8; } }",
+    "grouping c { typedef t { type uint8; } } container c { typedef t { type int8; } }",
     LANGUAGES,
-    /^[Tt] stood for the typedef (m:)?t that is now/,
+    /^(CT|c\/t) stood for the typedef (m:)?t that is now/,
   ],
   [
     box("Port", "a"),
@@ -125,10 +131,10 @@ Deno.test("moves are told against the files of the first release", () => {
     .replace("rpc ping", `${box("a-b", "new")} rpc ping`);
   const endings = { ts: "ts", rust: "rs", "json-schema": "schema.json" };
   for (const lang of LANGUAGES) {
-    const released = testdata(`names/released.${endings[lang]}.txt`).replaceAll("\n", "\r\n");
+    const released = testdata(`released.${endings[lang]}.txt`).replaceAll("\n", "\r\n");
     assert.deepEqual(movedNames(lang, released, generated(CLASHES, { lang }).text), []);
     const moved = movedNames(lang, released, generated(changed, { lang }).text);
-    const names = moved.map((each) => each.split(" ")[0]);
+    const names = moved.map((each) => each.split(" ")[0]).sort();
     assert.deepEqual(names, lang === "rust" ? ["Speed::_25G", "Speed::_25G_2"] : ["AB"]);
   }
 });
@@ -157,7 +163,10 @@ Deno.test("a member of a union keeps its variant when it is edited or moved", ()
 });
 
 Deno.test("typedefs with one scope and name keep theirs in any order", () => {
-  const twins = ["grouping c { typedef t { type int8; } }", "container c { typedef t { type boolean; } }"];
+  const twins = [
+    "grouping c { typedef t { type int8; } }",
+    "container c { typedef t { type boolean; } }",
+  ];
   for (const code of pinnedRuns([twins, twins.toReversed()].map((each) => module(each.join(""))))) {
     assert.match(code, /^export type CT_2 = boolean;/m);
   }
@@ -203,12 +212,14 @@ Deno.test("another module or revision takes no name and no file", () => {
 Deno.test("one file and a file a module agree on a name where they can", () => {
   const generator = new CodeGenerator(undefined, { names: true });
   generator.generate(compileSchema(module(box("a_b", "x"))));
-  const [, file] = generator.generateFiles(compileSchema(module(box("a_b", "x") + box("a-b", "y"))));
+  const [, file] = generator.generateFiles(
+    compileSchema(module(box("a_b", "x") + box("a-b", "y"))),
+  );
   assert.deepEqual([codecsOf(file.text).AB, codecsOf(file.text).AB_2], ["m:a_b", "m:a-b"]);
 });
 
 Deno.test("a names file of version 1 is read, and pins every name of its model", () => {
-  const names = testdata("names/version-1.json");
+  const names = testdata("names-v1.json");
   for (const lang of LANGUAGES) {
     const renamed = names.replace(/"([Ss]peed)"(?=,?$)/gm, '"$1Rate"').replace('"_25G"', '"Slow"');
     const generator = new CodeGenerator(undefined, { lang, names: renamed });
@@ -266,7 +277,10 @@ Deno.test("whatever is added, removed or reordered, no pinned name moves", () =>
     ).join(" ");
   const enums = () => some(NAMES).map((name) => `enum ${name};`).join(" ");
   const typedef = (name: string) => `typedef ${name} { type enumeration { enum z; ${enums()} } }`;
-  const models = Array.from({ length: 12 }, () => module(some(NAMES).map(typedef).join(" ") + nodes(1)));
+  const models = Array.from(
+    { length: 12 },
+    () => module(some(NAMES).map(typedef).join(" ") + nodes(1)),
+  );
   for (const lang of LANGUAGES) {
     const [one, two] = models.map((each) => generated(each, { lang }).text);
     assert.notDeepEqual(movedNames(lang, one, two), []);

@@ -5,7 +5,7 @@ import { module } from "./models.ts";
 export const longEnum = (stem: string) =>
   `enumeration { ${Array.from({ length: 20 }, (_, i) => `enum ${stem}-${i};`).join(" ")} }`;
 
-/** Each kind of clash. The files in testdata/names were generated from it, so it stays as it is. */
+/** Each kind of clash. It stays as it is, for testdata/released.* and names-v1.json. */
 export const CLASHES = module(`
   typedef speed { type enumeration { enum 25G; enum 2.5G; } }
   typedef flags { type bits { bit a_b; bit a-b; } }

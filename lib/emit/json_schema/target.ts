@@ -11,6 +11,7 @@ import { type JsonSchema, NEEDLESS_MODULE, schemaOf } from "./types.ts";
 
 /** A typedef keeps its YANG name. */
 const SPELLING: Spelling = {
+  hasData: true,
   plain: (name) => name,
   node: (name) => name,
   inScope: (scope, name) => [...scope, name].join("/"),

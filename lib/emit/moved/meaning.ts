@@ -13,6 +13,8 @@ export type Meanings = Map<string, Meaning>;
 
 /** For an alias that does not say which node it is. */
 export const SOME_NODE = "a node";
+/** For a Rust type that has no error to name its typedef in. */
+export const SOME_TYPEDEF = "the typedef";
 
 const SUMMARY =
   /^(?:A document with the top-level nodes of (\S+?)|(?:An entry of the list|The \w+) (\/\S+?))(, without its state)?\.$/;

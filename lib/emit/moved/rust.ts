@@ -1,8 +1,8 @@
-import type { Meanings } from "./meaning.ts";
+import { type Meanings, SOME_TYPEDEF } from "./meaning.ts";
 
 const LITERAL = String.raw`r#*"(?:.*?)"#*|"(?:[^"\\]|\\.)*"`;
 const DECLARATION = /^pub (?:struct|enum) (\w+)(\([^;]*;| \{\}| \{[^]*?\n\})/gm;
-const YANG_NAME = /(?:YANG_NAME: [^=]*=\s*|type_name: |parse\(text, )"([^"]*)"/;
+const YANG_NAME = /(?:YANG_NAME: [^=]*=\s*|type_name: |\(text, )"([^"]*)"/;
 const ENUM = new RegExp(String.raw`Self::(\w+) => \{?\s*(${LITERAL})`, "g");
 const BIT = /\(\s*"([^"]*)",\s*self\s*\.(\w+),?\s*\)/g;
 const MEMBER = /^ {4}(\w+)\(\s*([^]*?),?\s*\),$/gm;
@@ -26,7 +26,8 @@ export function rustMeanings(source: string): Meanings {
   declarations.forEach(({ 1: name, 2: body, index }, position) => {
     const item = text.slice(index, declarations[position + 1]?.index);
     const isPart = /A part of .*\n(#\[.*\n)*$/.test(text.slice(Math.max(0, index - 400), index));
-    const what = `${isPart ? "a part of" : "the typedef"} ${YANG_NAME.exec(item)?.[1] ?? name}`;
+    const yangName = YANG_NAME.exec(item)?.[1];
+    const what = yangName ? `${isPart ? "a part of" : SOME_TYPEDEF} ${yangName}` : SOME_TYPEDEF;
     meanings.set(name!, { what, content: body!.replace(/#\[.*|\s/g, "") });
     const add = (member: string, what: string, content?: string): unknown =>
       meanings.set(`${name}::${member}`, { what, content });

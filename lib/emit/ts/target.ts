@@ -22,7 +22,7 @@ export const TYPESCRIPT: Target = {
   render(paths, options) {
     const symbols = new Symbols(
       paths.keys(),
-      pascalSpelling(GLOBALS),
+      { ...pascalSpelling(GLOBALS), hasData: true },
       () => new Namer([], ["Json"]),
     );
     const files = [...paths].map(([bundle, path]) => {
