@@ -23,7 +23,7 @@ export function cutData(
       throw badPath(`"${top.module}" is only imported; add it to the inputs`);
     })
   );
-  const view = tops.includes(undefined) ? undefined : viewOf(root, paths, tops);
+  const view = tops.some((top) => !top) ? undefined : viewOf(root, paths, tops);
   return { data, cut: dataOf(schema, view) };
 }
 
