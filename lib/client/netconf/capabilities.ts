@@ -37,7 +37,7 @@ export class Capabilities {
     return this.isBase11 ? "chunks" : "mark";
   }
 
-  /** Whether it is one of Yuma's servers, such as netconfd, which have two faults to avoid. */
+  /** Whether it is one of Yuma's servers, such as netconfd. */
   get isYuma(): boolean {
     return this.uris.some((uri) => /[?&]module=yuma/.test(uri));
   }

@@ -32,12 +32,12 @@ function keysOf({ slot, values }: PathStep, selectsKeys: boolean): string {
 }
 
 /** The content of a subtree filter that selects at least what is at a path. */
-export function filterOf(path: Path, names: ModuleNames, asksForKeys: boolean): string {
+export function filterOf(path: Path, names: ModuleNames): string {
   return path.reduceRight((inner, step, index) => {
     const { name, module, parent, node } = step.slot;
     if (node!.isKey) return "";
     const xmlns = module === parent!.module ? "" : attribute("xmlns", names.namespaceOf(module)!);
-    const content = keysOf(step, asksForKeys && index < path.length - 1) + inner;
+    const content = keysOf(step, index < path.length - 1) + inner;
     return content ? `<${name}${xmlns}>${content}</${name}>` : `<${name}${xmlns}/>`;
   }, "");
 }

@@ -58,8 +58,7 @@ export class Operations {
   /** RFC 6241 §7.1 and §7.7, RFC 8526 §3.1.1 */
   retrieval(path: Path, { content = "all", datastore }: GetOptions): { name: string; xml: string } {
     const store = storeOf(datastore);
-    // Yuma sends keys unasked, and crashes if it is asked for one.
-    const subtree = filterOf(path, this.#names, !this.#capabilities.isYuma);
+    const subtree = filterOf(path, this.#names);
     // A default that nobody set would be planned for deletion.
     const isExplicit = content === "config" && store !== "operational" &&
       this.#capabilities.needsExplicit;
