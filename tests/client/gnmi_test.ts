@@ -121,7 +121,7 @@ Deno.test("a faulty message throws and changes nothing, unless something listens
   const heard: string[] = [];
   const lenient = gnmiCache(model, { onDiagnostic: (d) => heard.push(`${d.severity} ${d.code}`) });
   lenient.fold(message);
-  assert.deepEqual(new Set(heard), new Set(["error invalid-value", "warning unknown-node"]));
+  assert.deepEqual(heard.sort(), ["error invalid-value", "warning unknown-node"]);
   for (const cache of [strict, lenient]) {
     assert.deepEqual(cache.get(port("a")), { name: "a", state: { up: true } });
   }
