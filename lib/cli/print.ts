@@ -8,6 +8,7 @@ import { CompiledSchema } from "../schema/compile.ts";
 import { settleYinExtensions } from "../schema/extensions.ts";
 import { findNode } from "../schema/find_node.ts";
 import { withMounted } from "../schema/mount/mounts.ts";
+import type { Node } from "../schema/node.ts";
 import type { Workspace } from "../typedefs/workspace.ts";
 import { type Arguments, UsageError } from "./arguments.ts";
 import type { Command } from "./command.ts";
@@ -23,22 +24,24 @@ export const PRINT: Command = {
     {
       name: "format",
       short: "f",
-      choices: ["tree", "info", "list", "yang", "yin"],
+      choices: ["tree", "info", "list", "paths", "yang", "yin"],
       help: "What to print; tree by default",
     },
     {
       name: "path",
       short: "P",
       value: "NODE",
-      help: "For tree and info: only this node, as in /module:a/b",
+      help: "For tree, info and paths: only this node, as in /module:a/b",
     },
     { name: "depth", value: "N", help: "For tree: only N levels" },
     { name: "structures", help: "For tree: add yang-data and structures" },
+    { name: "json", help: "For paths: print a line of JSON for each node" },
     MOUNT,
   ],
   examples: [
     "-f tree ietf-interfaces.yang",
     "-f info --path /ietf-interfaces:interfaces/interface/type ietf-interfaces.yang",
+    "-f paths models/ | grep mtu",
     "-f yin model.yang > model.yin",
   ],
 
@@ -47,9 +50,10 @@ export const PRINT: Command = {
     if (!/^[1-9]\d*$/.test(args.value("depth") ?? "1")) {
       throw new UsageError("--depth takes a number from 1");
     }
-    if (args.has("path") && format !== "tree" && format !== "info") {
-      throw new UsageError("--path is for -f tree and -f info");
+    if (args.has("path") && !["tree", "info", "paths"].includes(format)) {
+      throw new UsageError("--path is for -f tree, -f info and -f paths");
     }
+    if (args.has("json") && format !== "paths") throw new UsageError("--json is for -f paths");
     if (args.has("mount") && format !== "tree") throw new UsageError("--mount is for -f tree");
     await prepareMount(args);
     const run = start();
@@ -57,7 +61,7 @@ export const PRINT: Command = {
     const isConversion = format === "yang" || format === "yin";
     const schema = isConversion ? undefined : new CompiledSchema(workspace);
     const mounted = schema && loadMounted(schema, args, run, { whole: true });
-    const sections = isConversion ? convert(workspace, format) : show(schema!, format, args);
+    const sections = isConversion ? convert(workspace, format) : await show(schema!, format, args);
     checkFeatures(args, workspace);
     run.report(workspace.reporter);
     if (mounted) reportMounted(mounted.workspace, workspace, run);
@@ -86,7 +90,11 @@ function reportMounted({ reporter }: Workspace, parent: Workspace, run: Run): vo
   run.report(reporter, new Set(repeated));
 }
 
-function show(schema: CompiledSchema, format: string, args: Arguments): string[][] {
+async function show(
+  schema: CompiledSchema,
+  format: string,
+  args: Arguments,
+): Promise<Iterable<string>[]> {
   const { workspace } = schema;
   if (withMounted(schema).some(({ refusal }) => refusal)) return [];
   if (format === "list") return [printList(schema)];
@@ -96,6 +104,7 @@ function show(schema: CompiledSchema, format: string, args: Arguments): string[]
     if (workspace.reporter.counts.error > 0) return [];
     throw new UsageError(focus);
   }
+  if (format === "paths") return [await showPaths(schema, focus, args)];
   const modules = workspace.set.modules.filter((module) => module.isInput && !module.broken);
   if (format === "info") {
     return focus
@@ -111,4 +120,21 @@ function show(schema: CompiledSchema, format: string, args: Arguments): string[]
   let top = focus;
   while (top?.parent) top = top.parent;
   return (top ? [top.module] : modules).map((module) => printTree(schema, module, options));
+}
+
+async function showPaths(
+  schema: CompiledSchema,
+  focus: Node | undefined,
+  args: Arguments,
+): Promise<Iterable<string>> {
+  if (focus && focus.config === undefined) {
+    throw new UsageError(`"${focus.name}" is in no datastore, so it has no paths; try -f tree`);
+  }
+  const { pathLines, pathRows } = await import("../print/paths.ts");
+  const tops = focus ? [focus] : schema.roots;
+  return args.has("json") ? asJson(pathRows(schema, tops)) : pathLines(tops);
+}
+
+function* asJson(rows: Iterable<object>): Generator<string> {
+  for (const row of rows) yield JSON.stringify(row);
 }
