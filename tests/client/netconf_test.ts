@@ -233,6 +233,16 @@ Deno.test("no write commits what is staged, or confirms what is on trial, in pas
   );
 });
 
+Deno.test("a lock that the user releases with rpc is taken anew", async () => {
+  for (const [store, relock] of [["candidate", "lock "], ["running", ""]]) {
+    const { peer, device } = await connect(CANDIDATE);
+    await device.merge(root.system.name, "a", { datastore: "candidate" });
+    await device.rpc(`<unlock><target><${store}/></target></unlock>`);
+    await device.merge(root.system.name, "b", { datastore: "candidate" });
+    assert.equal(peer.names, `lock edit-config unlock ${relock}edit-config`);
+  }
+});
+
 Deno.test("with no lock to be had, a trial is confirmed only from a clean candidate", async () => {
   for (const pending of ["", ports("<port><name>theirs</name></port>")]) {
     const { peer, device } = await connect(CANDIDATE, ({ name, xml }) => {

@@ -82,6 +82,7 @@ export class Candidate {
 
   /** Keeps in step with an operation that the user has sent as it is. */
   async notice(operation: string | undefined, call: Call): Promise<void> {
+    if (operation === "unlock") this.#isLocked = this.#isStaged = false;
     if (operation === "commit" || operation === "cancel-commit") this.#revertsAt = 0;
     if (operation === "commit" || operation === "discard-changes") await this.#release(call);
   }

@@ -1,18 +1,21 @@
 import { Reporter } from "../../diagnostics/reporter.ts";
 import { NETCONF_NAMESPACE } from "../../protocol/netconf/write_edit.ts";
-import { type PlainNode, readPlainTree } from "../../schema/platform/plain_tree.ts";
+import { childrenNamed, type PlainNode, readPlainTree } from "../../schema/platform/plain_tree.ts";
 import { encodeText } from "../../text/utf8.ts";
 import { envelope } from "./channel.ts";
 
 /**
  * Throws a TypeError unless the user's XML is one operation, as a device would hang up on the rest.
- * Returns its name, if it is one of RFC 6241.
+ * Returns its name, if it is one of RFC 6241 and is about no datastore but the candidate.
  */
 export function checkOperation(xml: string): string | undefined {
   const operation = operationIn(xml);
   if (operation.owner !== NETCONF_NAMESPACE) return undefined;
-  if (operation.name !== "rpc") return operation.name;
-  throw new TypeError("rpc takes the operation alone, and puts the <rpc> around it");
+  if (operation.name === "rpc") {
+    throw new TypeError("rpc takes the operation alone, and puts the <rpc> around it");
+  }
+  const target = childrenNamed(operation, "target")[0]?.children[0]?.name ?? "candidate";
+  return target === "candidate" ? operation.name : undefined;
 }
 
 function operationIn(xml: string): PlainNode {
