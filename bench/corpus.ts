@@ -5,7 +5,7 @@ import { finderOf, ModuleSet } from "../lib/modules/module_set.ts";
 import { printYin } from "../lib/print/yin.ts";
 import { textInput } from "../lib/text/input.ts";
 import { encodeText } from "../lib/text/utf8.ts";
-import { syntheticModule } from "./synthetic.ts";
+import { enumerationsModule, syntheticModule } from "./synthetic.ts";
 
 export interface Corpus {
   readonly name: string;
@@ -20,6 +20,11 @@ function corpusOf(name: string, texts: readonly string[]): Corpus {
 
 export function syntheticCorpus(): Corpus {
   return corpusOf("synthetic", Array.from({ length: 200 }, (_, index) => syntheticModule(index)));
+}
+
+export function enumerationsCorpus(): Corpus {
+  const texts = Array.from({ length: 887 }, (_, index) => enumerationsModule(index));
+  return corpusOf("enumerations", texts);
 }
 
 export function folderCorpus(folder: string): Corpus {

@@ -51,3 +51,39 @@ ${
   }}
 `;
 }
+
+/**
+ * A module in the shape of Cisco's IOS XE, whose 887 hold 18 MB: two or three typedefs, which are
+ * nearly all enumerations with a short description for each name.
+ */
+export function enumerationsModule(index: number): string {
+  const random = randomOf(index + 1);
+  const words = (count: number, separator = " "): string =>
+    Array.from({ length: count }, () => WORDS[random(WORDS.length)]!).join(separator);
+  const member = (_: unknown, n: number): string =>
+    `      enum ${words(3, "-")}-${n} {\n        value ${n};\n` +
+    `        description\n          "${words(3 + random(7))}";\n      }\n`;
+  const typedef = (_: unknown, n: number): string =>
+    `  typedef ${words(3, "-")}-${n} {\n    type enumeration {\n` +
+    Array.from({ length: 2 + random(random(4) === 0 ? 26 : 8) }, member).join("") +
+    `    }\n    description\n      "${words(4 + random(8))}";\n  }\n\n`;
+  const leaf = (_: unknown, n: number): string =>
+    `      leaf ${words(2, "-")}-${n} {\n        type ${random(2) ? "uint32" : "string"};\n` +
+    `        description\n          "${words(3 + random(7))}";\n      }\n`;
+  const grouping = (_: unknown, n: number): string =>
+    `  grouping group-${n} {\n    description\n      "${words(6)}";\n    container entry {\n` +
+    `${Array.from({ length: 12 }, leaf).join("")}    }\n  }\n\n`;
+  const revision = (_: unknown, n: number): string =>
+    `  revision ${2026 - n}-01-01 {\n    description\n      "${words(8)}";\n  }\n`;
+  return `module enumerations-${index} {
+  yang-version 1.1;
+  namespace "urn:example:enumerations-${index}";
+  prefix e;
+${index > 0 ? "  import enumerations-0 {\n    prefix first;\n  }\n" : ""}
+  description
+    "${words(10)}\n     ${words(10)}";
+${Array.from({ length: 1 + random(8) }, revision).join("")}
+${Array.from({ length: random(10) < 7 ? 3 : 2 }, typedef).join("")}
+${Array.from({ length: 10 }, grouping).join("")}}
+`;
+}
