@@ -71,6 +71,10 @@ export class Unit {
     if (!this.reporter.demoted) this.faulty = true;
   }
 
+  markBroken(): void {
+    this.broken = this.faulty = true;
+  }
+
   /** Why it is broken, if it is. */
   get syntaxFaults(): Fault[] {
     if (!this.broken) return [];

@@ -1,6 +1,6 @@
 import { countCharacters } from "../codecs/strings.ts";
 import { CONTEXT } from "../text/scanner.ts";
-import { codePointName, decodeText } from "../text/utf8.ts";
+import { codePointName, decodeName, decodeText } from "../text/utf8.ts";
 import { TYPOGRAPHIC_QUOTES } from "./near_miss.ts";
 import type { YangScanner } from "./yang_scanner.ts";
 
@@ -27,7 +27,7 @@ export function decodeArgument(
   version: number,
 ): string {
   const bytes = scanner.bytes;
-  if (bytes[start] !== QUOTE && bytes[start] !== APOSTROPHE) return decodeText(bytes, start, end);
+  if (bytes[start] !== QUOTE && bytes[start] !== APOSTROPHE) return decodeName(bytes, start, end);
   // A line break and a tab can become eight bytes.
   const out = (end - start) * 4 <= scratch.length ? scratch : new Uint8Array((end - start) * 4);
   let length = 0;

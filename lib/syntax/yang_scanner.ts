@@ -56,10 +56,10 @@ export class YangScanner extends Scanner {
 
   /**
    * Takes the tokens of a whole statement in one go, up to its ";" or "{", or else a "}". Nearly
-   * all are this plain, and it is twice as fast as `next`. At any other it stops, and returns "".
+   * all are this plain, and it is twice as fast as `next`. At any other it stops, and gives nothing.
    * When `skipping`, it goes on past those that end in ";".
    */
-  plainStatement(skipping: boolean): ";" | "{" | "}" | "" {
+  plainStatement(skipping: boolean): ";" | "{" | "}" | undefined {
     const { bytes, view } = this;
     const classes = CLASSES;
     for (let at = this.at;; this.at = ++at) {
@@ -71,19 +71,19 @@ export class YangScanner extends Scanner {
         return "}";
       }
       while (classes[byte] === PLAIN) byte = bytes[++at]!;
-      if (at === start || classes[byte] !== DELIMITER) return "";
+      if (at === start || classes[byte] !== DELIMITER) return undefined;
       const keywordEnd = at;
       const argumentStart = at = byte === 32 && bytes[at + 1]! > 32
         ? at + 1
         : skipSpace(bytes, view, at);
       byte = bytes[at]!;
       if (byte === QUOTE) {
-        if (bytes[at = findByte(view, at + 1, 0x22222222, 0x5c5c5c5c)] !== QUOTE) return "";
+        if (bytes[at = findByte(view, at + 1, 0x22222222, 0x5c5c5c5c)] !== QUOTE) return undefined;
         byte = bytes[++at]!;
       } else while (classes[byte] === PLAIN) byte = bytes[++at]!;
       const argumentEnd = at;
       if (byte === 32) byte = bytes[++at]!;
-      if (byte !== SEMICOLON && byte !== 0x7b) return "";
+      if (byte !== SEMICOLON && byte !== 0x7b) return undefined;
       if (skipping && byte === SEMICOLON && at - start < MAX_TOKEN_BYTES) continue;
       this.start = start;
       this.keywordEnd = keywordEnd;

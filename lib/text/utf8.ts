@@ -47,6 +47,28 @@ export function decodeText(bytes: Uint8Array, start: number, end: number): strin
   return decodeLong(bytes, start, end);
 }
 
+const MAX_NAME_LENGTH = 32;
+const recentNames: string[] = /* @__PURE__ */ new Array(1024).fill("");
+
+/** As `decodeText`. Names recur, and one that is shared takes no memory and has its hash ready. */
+export function decodeName(bytes: Uint8Array, start: number, end: number): string {
+  const length = end - start;
+  if (length > MAX_NAME_LENGTH || length === 0) return decodeText(bytes, start, end);
+  const sample = bytes[start]! << 24 | bytes[start + (length >> 1)]! << 16 | bytes[end - 1]! << 8;
+  const slot = Math.imul(sample | length, 0x9e3779b1) >>> 22;
+  const recent = recentNames[slot]!;
+  if (recent.length === length && spellsAscii(bytes, start, recent)) return recent;
+  return recentNames[slot] = decodeText(bytes, start, end);
+}
+
+function spellsAscii(bytes: Uint8Array, at: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) {
+    const byte = bytes[at + i]!;
+    if (byte !== text.charCodeAt(i) || byte >= 0x80) return false;
+  }
+  return true;
+}
+
 function decodeLong(bytes: Uint8Array, start: number, end: number): string {
   const text = decoder.decode(bytes.subarray(start, end));
   if (!text.includes("\ufffd")) return text;

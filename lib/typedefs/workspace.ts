@@ -6,7 +6,7 @@ import { type Finder, ModuleSet } from "../modules/module_set.ts";
 import { checkUnique } from "../modules/scope.ts";
 import { isAbsolute, NO_STATEMENTS, type Statement } from "../modules/statement.ts";
 import type { Module, Unit } from "../modules/unit.ts";
-import { holdsDefinitions } from "../modules/unit_reader.ts";
+import { holdsDefinitions } from "../modules/portions.ts";
 import type { TypedefEvent } from "./effective_type.ts";
 import { type Assumption, type TypeOptions, TypeResolver } from "./type_resolver.ts";
 import { TypedefQueue } from "./typedef_queue.ts";
