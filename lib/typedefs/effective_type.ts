@@ -1,6 +1,6 @@
 import type { ErrorTexts } from "../codecs/rule.ts";
 import type { Position } from "../diagnostics/position.ts";
-import type { Status } from "../modules/scope.ts";
+import type { Status } from "../modules/status.ts";
 
 /** The least and greatest value of a part of a range or length, in canonical form. */
 export type Interval = readonly [low: string, high: string];

@@ -1,8 +1,8 @@
 import { quote } from "../diagnostics/excerpt.ts";
 import { suggest } from "../diagnostics/suggest.ts";
 import type { Features } from "../modules/features.ts";
-import { statusOf } from "../modules/scope.ts";
 import type { Statement } from "../modules/statement.ts";
+import { statusOf } from "../modules/status.ts";
 import type { BitMember, Documentation, EffectiveType, EnumMember } from "./effective_type.ts";
 
 // The enums of an enumeration (RFC 7950 §9.6.4) and the bits of a bits type (§9.7.4).
