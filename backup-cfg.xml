@@ -1,17 +1,19 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <config xmlns="urn:ietf:params:xml:ns:netconf:base:1.0">
-  <nacm xmlns="urn:ietf:params:xml:ns:yang:ietf-netconf-acm"></nacm>
+  <nacm xmlns="urn:ietf:params:xml:ns:yang:ietf-netconf-acm">
+  </nacm>
   <ports xmlns="urn:example:lab">
     <port>
-      <name>a</name>
-      <note>n</note>
+      <name>p3</name>
     </port>
     <port>
-      <name>d</name>
-      <mtu>70</mtu>
+      <name>p4</name>
+    </port>
+    <port>
+      <name>p5</name>
     </port>
   </ports>
   <system xmlns="urn:example:lab">
-    <server>y</server>
+    <name>n4</name>
   </system>
 </config>

@@ -2,15 +2,15 @@ import type { Edit } from "../../data/change/edit.ts";
 import type { Path } from "../../data/path/path.ts";
 import type { DataNode } from "../../data/tree/data_node.ts";
 import { type ModuleNames, NMDA, WITH_DEFAULTS, YANG } from "../../data/tree/namespaces.ts";
-import type { Output } from "../../data/write/output.ts";
 import { writeXml } from "../../data/write/xml_writer.ts";
 import { YangError } from "../../diagnostics/error.ts";
-import { printable, quote } from "../../diagnostics/excerpt.ts";
+import { quote } from "../../diagnostics/excerpt.ts";
 import { isIdentifier } from "../../modules/check_argument.ts";
 import { writeEditConfig } from "../../protocol/netconf/write_edit.ts";
 import { checkXmlCharacters, escapeText } from "../../xml/text.ts";
 import { attribute } from "../../xml/write.ts";
 import type { GetOptions } from "../device/device.ts";
+import { requestText } from "../request_text.ts";
 import type { Capabilities } from "./capabilities.ts";
 import { filterOf } from "./filter.ts";
 
@@ -84,11 +84,14 @@ export class Operations {
     const usual = createsNothing ? leaf("default-operation", "none") : "";
     if (isNamed && this.#usesNmda(store)) {
       const namespace = this.#names.namespaceOf(NMDA);
-      const config = this.#text((output) => writeEditConfig(edits, output, namespace));
+      const config = requestText(
+        this.#names,
+        (output) => writeEditConfig(edits, output, namespace),
+      );
       return this.#element(NMDA, "edit-data", this.#datastore(store) + usual + config);
     }
     const onError = rollsBack ? leaf("error-option", "rollback-on-error") : "";
-    const config = this.#text((output) => writeEditConfig(edits, output));
+    const config = requestText(this.#names, (output) => writeEditConfig(edits, output));
     return `<edit-config><target><${store}/></target>${usual}${onError}${config}</edit-config>`;
   }
 
@@ -96,7 +99,7 @@ export class Operations {
   invocation(input: DataNode): string {
     let top = input;
     while (top.parent!.parent) top = top.parent!;
-    const text = this.#text((output) => writeXml([top], output));
+    const text = requestText(this.#names, (output) => writeXml([top], output));
     return top === input ? text : this.#element(YANG, "action", text);
   }
 
@@ -120,18 +123,5 @@ export class Operations {
 
   #element(module: string, name: string, content: string): string {
     return `<${name}${attribute("xmlns", this.#names.namespaceOf(module)!)}>${content}</${name}>`;
-  }
-
-  #text(writeTo: (output: Output) => void): string {
-    const pieces: string[] = [];
-    writeTo({
-      names: this.#names,
-      write: (piece) => pieces.push(piece),
-      lose(node, what) {
-        const message = `the request cannot hold ${what}, at ${node.path || "/"}`;
-        throw new YangError("lossy", printable(message));
-      },
-    });
-    return pieces.join("");
   }
 }
