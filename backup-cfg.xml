@@ -1,7 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <config xmlns="urn:ietf:params:xml:ns:netconf:base:1.0">
-  <nacm xmlns="urn:ietf:params:xml:ns:yang:ietf-netconf-acm">
-  </nacm>
+  <nacm xmlns="urn:ietf:params:xml:ns:yang:ietf-netconf-acm"></nacm>
   <ports xmlns="urn:example:lab">
     <port>
       <name>p3</name>

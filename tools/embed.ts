@@ -38,6 +38,22 @@ export const EMBEDDINGS: readonly Embedding[] = [
       "pattern/matcher.ts",
     ],
   },
+  {
+    target: "emit/rust/support_text.ts",
+    form: asTexts,
+    sources: [
+      "error",
+      "values",
+      "decimals",
+      "input",
+      "path",
+      "exact",
+      "json",
+      "pattern",
+      "automaton",
+    ]
+      .map((name) => `emit/rust/support/${name}.rs`),
+  },
 ];
 
 export function inLib(path: string): string {

@@ -1,7 +1,7 @@
 import { YangError } from "../diagnostics/error.ts";
 import { deliver, type Delivery } from "../emit/deliver.ts";
 import { Mappings } from "../emit/registry.ts";
-import type { ImportExtension, Language, Target } from "../emit/target.ts";
+import type { Decimals, ImportExtension, Language, Target } from "../emit/target.ts";
 import { TargetEmitter } from "../emit/target_emitter.ts";
 import { STDIN } from "../host/inputs.ts";
 import { orNothing } from "../host/io_error.ts";
@@ -57,6 +57,12 @@ export const GEN: Command = {
       choices: ["ts", "js", "none"],
       help: "The ending of imports; ts by default",
     },
+    { name: "serde", help: "In rust, read and write the JSON of RFC 7951 with serde" },
+    {
+      name: "decimals",
+      choices: ["f64", "exact"],
+      help: "In rust, a decimal64 as a float or a fixed-point type; f64 by default",
+    },
     { name: "check", help: "Write nothing, and fail if the files in DIR are stale" },
     { name: "watch", help: "Generate again whenever a model changes" },
   ],
@@ -76,6 +82,8 @@ export const GEN: Command = {
     if (args.has("data") && lang === "rust") {
       throw new UsageError("--data is for ts and json-schema");
     }
+    const forRust = ["serde", "decimals"].find((name) => args.has(name) && lang !== "rust");
+    if (forRust) throw new UsageError(`--${forRust} is for --lang rust`);
     if (args.has("watch") && args.operands.includes(STDIN)) {
       throw new UsageError("--watch cannot watch standard input");
     }
@@ -150,6 +158,8 @@ async function generate(
     mappings,
     pins: names?.pins,
     importExtension: args.value("import-extension") as ImportExtension ?? "ts",
+    serde: args.has("serde"),
+    decimals: args.value("decimals") as Decimals | undefined,
     exists: (path) => orNothing(() => system.stat(join(folder!, path))) !== undefined,
   });
   const typedefs = deliver(workspace, emitter, delivery);

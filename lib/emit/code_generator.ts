@@ -22,7 +22,7 @@ import { NamesFile } from "./pins/names_file.ts";
 import { Mappings, TypeRegistry } from "./registry.ts";
 import { RUST } from "./rust/target.ts";
 import { dataOf } from "./shape_builder.ts";
-import type { ImportExtension, Language, Target } from "./target.ts";
+import type { Decimals, ImportExtension, Language, Target } from "./target.ts";
 import { TargetEmitter } from "./target_emitter.ts";
 import { TYPESCRIPT } from "./ts/target.ts";
 
@@ -39,6 +39,10 @@ export interface GeneratorOptions extends Omit<ModelOptions, "file"> {
   readonly names?: Chunk | boolean | undefined;
   /** Of a schema's data, only these subtrees and the typedefs that they need. */
   readonly paths?: readonly string[] | undefined;
+  /** Rust: implements `Serialize` and `Deserialize`, for the JSON of RFC 7951. */
+  readonly serde?: boolean | undefined;
+  /** Rust: `exact` makes a `decimal64` a fixed-point type. The default is `f64`. */
+  readonly decimals?: Decimals | undefined;
 }
 
 /**
@@ -68,6 +72,9 @@ export class CodeGenerator {
     const targets = new Map([["ts", TYPESCRIPT], ["rust", RUST], ["json-schema", JSON_SCHEMA]]);
     const target = targets.get(lang);
     if (!target) throw new TypeError(`"lang" is one of ${[...targets.keys()].join(", ")}`);
+    if (!["f64", "exact"].includes(options.decimals ?? "f64")) {
+      throw new TypeError('"decimals" is one of f64, exact');
+    }
     this.#registry = registry;
     this.#options = options;
     this.#target = target;
@@ -120,10 +127,17 @@ export class CodeGenerator {
   }
 
   #emitter(split: boolean): TargetEmitter {
-    const { importExtension = "ts" } = this.#options;
+    const { importExtension = "ts", serde, decimals } = this.#options;
     const pins = this.#names?.pins;
     const mappings = new Mappings(this.#registry);
-    return new TargetEmitter(this.#target, { split, mappings, importExtension, pins });
+    return new TargetEmitter(this.#target, {
+      split,
+      mappings,
+      importExtension,
+      pins,
+      serde,
+      decimals,
+    });
   }
 
   #run(from: readonly Typedef[] | Schema, split: boolean): OutputFile[] {

@@ -8,11 +8,17 @@ export type Language = "ts" | "rust" | "json-schema";
 /** The ending of the paths in generated TypeScript imports. */
 export type ImportExtension = "ts" | "js" | "none";
 
+/** What a `decimal64` is in Rust: an `f64`, or a fixed-point type. */
+export type Decimals = "f64" | "exact";
+
 export interface RenderOptions {
   /** A file a module, rather than one file that holds all it needs. */
   readonly split: boolean;
   readonly mappings: Mappings;
   readonly importExtension: ImportExtension;
+  /** Rust: whether types implement serde's traits. */
+  readonly serde?: boolean | undefined;
+  readonly decimals?: Decimals | undefined;
 }
 
 export interface Target {

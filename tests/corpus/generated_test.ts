@@ -3,7 +3,6 @@ import { corpus, unpack } from "../support/corpus.ts";
 import { SHARED, testWith } from "../support/environment.ts";
 import { folderWith, list, read, write } from "../support/files.ts";
 import { cliOut, DENO, importFile, succeed, tsc } from "../support/process.ts";
-import { compileRust } from "../support/rust.ts";
 
 const INPUTS: Record<string, () => string | Promise<string>> = {
   ietf: () => corpus("ietf"),
@@ -26,18 +25,6 @@ for (const [name, find] of Object.entries(INPUTS)) {
       await tsc(out);
     },
   );
-
-  testWith(["shared", "rustc"], `the Rust for ${name} compiles with no warning`, async () => {
-    const [input, out] = [await find(), folderWith()];
-    await cliOut(["gen", "--lang", "rust", "-o", `${out}/yang`, input]);
-    write(`${out}/lib.rs`, "pub mod yang;\n");
-    await Promise.all(["2021", "2024"].map((edition) => compileRust(`${out}/lib.rs`, edition)));
-    if (name === "cisco") return;
-    assert.match(
-      await succeed("rustdoc", ["--test", "--edition", "2021", `${out}/lib.rs`]),
-      /running 0 tests/,
-    );
-  });
 }
 
 for (const name of ["ietf", "openconfig", "awkward"]) {

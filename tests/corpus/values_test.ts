@@ -2,19 +2,10 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import { directoryResolver, registerModelFile } from "../../fs.ts";
 import { valueToJson, YangLibrary } from "../../mod.ts";
 import { assert } from "../support/assert.ts";
-import { CORPORA, corpus, expected, stemFor } from "../support/corpus.ts";
+import { canonical, CORPORA, corpus, expected, stemFor } from "../support/corpus.ts";
 import { testWith } from "../support/environment.ts";
 import { folderWith, list, read } from "../support/files.ts";
 import { cliOut, importFile } from "../support/process.ts";
-
-/**
- * Three rows of `value-type` keep a "+" and give no canonical form. A union's is its member's
- * (RFC 7950 §9.12.3), which has none (§9.2.2, §9.3.2).
- */
-function canonical(row: { typedef: string; json: unknown; canonical?: unknown }) {
-  const isException = row.typedef === "value-type" && /^\+/.test(String(row.json));
-  return isException ? String(row.json).slice(1) : row.canonical ?? row.json;
-}
 
 for (const name of CORPORA) {
   const rows = () => expected(`${name}/values.jsonl`);

@@ -26,9 +26,9 @@ Deno.test("Rust has newtypes, enums with discriminants, structs of bools and uni
     `${NETDEV}typedef proto { type enumeration { enum tcp { value 6; } enum sctp; } }`,
   ).replace(/\s+/g, " ");
   const shapes = [
-    "/// A TCP or UDP port. #[derive(Debug, Clone, PartialEq)] pub struct PortNumber(pub u16);",
+    "/// A TCP or UDP port. #[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)] pub struct PortNumber(pub u16);",
     "#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)] pub enum Proto { Tcp = 6, Sctp, }",
-    "#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Hash)] pub struct InterfaceFlags { pub up: bool, pub loopback: bool, pub read_only: bool, }",
+    "#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)] pub struct InterfaceFlags { pub up: bool, pub loopback: bool, pub read_only: bool, }",
     "pub enum Limit { Int64(i64), PortNumber(PortNumber), Enumeration(LimitEnumeration), HostName(HostName), }",
     ...[
       "Power(pub f64)",
@@ -69,7 +69,8 @@ testWith(["rustc"], "Rust parses and prints values as the library does", async (
     ["Words", "words", ["valueOf self a_b"]],
     ["Mixed", "mixed", [3, "x", "+", "0.1", "9.3", "AAAA"]],
   ];
-  const text = NETDEV + testdata("hostile.yang");
+  const text = NETDEV + testdata("hostile.yang") +
+    module("typedef pair { type string { length 2; } }", "more");
   const library = new YangLibrary().registerModel("m", text);
   const lines = cases.flatMap(([type, , values]) =>
     values.map((value) => `show::<${type}>(${JSON.stringify(String(value))});`)
@@ -87,7 +88,8 @@ testWith(["rustc"], "Rust parses and prints values as the library does", async (
       ${lines.join("\n")}
       assert_eq!((AdminState::Down as i32, Signs::_1g as i32), (2, 10));
       assert_eq!(VlanId::new(0).unwrap_err().to_string(), "invalid netdev:vlan-id: VLANs run from 1 to 4094.");
-      assert!(LowVlanId::new(VlanId(100)).is_err() && HostName::new("é".repeat(12)).is_ok());
+      assert!(LowVlanId::new(VlanId(100)).is_err() && HostName::new("é".into()).is_err());
+      assert!(Pair::new("é".repeat(2)).is_ok() && Pair::new("é".into()).is_err());
       assert_eq!(HostName::PATTERNS, [r"[a-z][a-z0-9\\-]*"]);
     }`;
   const files = { "types.rs": rust(text), "main.rs": main };

@@ -17,3 +17,12 @@ export function stemFor(row: { file: string; module: string }, files: string[], 
   const dated = row.file.replace(/\.yang$/, "");
   return dated.startsWith(`${row.module}@`) && files.includes(dated + ending) ? dated : row.module;
 }
+
+/**
+ * Three rows of `value-type` keep a "+" and give no canonical form. A union's is its member's
+ * (RFC 7950 §9.12.3), which has none (§9.2.2, §9.3.2).
+ */
+export function canonical(row: { typedef: string; json: unknown; canonical?: unknown }) {
+  const isException = row.typedef === "value-type" && /^\+/.test(String(row.json));
+  return isException ? String(row.json).slice(1) : row.canonical ?? row.json;
+}

@@ -23,10 +23,17 @@ export const CHROMIUM = Deno.env.get("CHROMIUM") ??
 
 export const SSHD = findProgram("sshd");
 
+/** Where Debian's librust-*-dev packages keep their crates. */
+export const CARGO_REGISTRY = "/usr/share/cargo/registry";
+
 const PRESENT = {
   shared: exists(`${SHARED}/corpus`),
   yanglint: !!findProgram("yanglint"),
   rustc: !!findProgram("rustc"),
+  rustfmt: !!findProgram("rustfmt"),
+  clippy: !!findProgram("clippy-driver"),
+  serde: !!findProgram("cargo") && exists(CARGO_REGISTRY) &&
+    [...Deno.readDirSync(CARGO_REGISTRY)].some(({ name }) => name.startsWith("serde_json-")),
   chromium: !!CHROMIUM,
   netconfd: !!findProgram("netconfd") && exists(`${SHARED}/netconf-device`),
   sshd: !!SSHD && !!findProgram("ssh"),

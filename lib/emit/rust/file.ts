@@ -1,30 +1,30 @@
+import { patternTable } from "../../pattern/table.ts";
 import type { TypedefEvent } from "../../typedefs/effective_type.ts";
 import type { Bundle } from "../bundle.ts";
-import type { Mappings } from "../registry.ts";
+import { Namer } from "../names.ts";
 import type { Symbols } from "../symbols.ts";
 import type { RenderOptions } from "../target.ts";
-import { SUPPORT_MODULE } from "./support.ts";
-import { block } from "./syntax.ts";
+import { spaced } from "./items.ts";
+import { assign, block, call, type Code, prefixed, slice } from "./layout.ts";
+import { type Needs, SUPPORT_MODULE } from "./support.ts";
+import { shortName } from "./syntax.ts";
 
-/** A type being declared. */
-export interface Item {
-  readonly name: string;
-  /** Its typedef's `module:name`, as a literal. */
-  readonly yangName: string;
-  readonly docs: string;
-  /** The mapped types inside it. It parses and prints only if they do. */
-  readonly foreign: readonly string[];
-}
+const PATTERNS_MODULE = "yang_patterns";
+const USES =
+  "// Counts as a use of every type, as `include!` takes no inner attribute.\n#[allow(dead_code)]\n";
 
 /** One generated file. Every path is relative, so that it works wherever it is included. */
 export class RustFile {
-  readonly items: string[] = [];
-  readonly mappings: Mappings;
-  /** The path of the support module. */
-  readonly support: string;
   readonly bundle: Bundle;
   readonly symbols: Symbols;
+  readonly options: RenderOptions;
+  readonly needs: Needs = { paths: false, categorySets: new Set() };
+  readonly items: Code[] = [];
+  /** Paths from which all the rest of the file is reached. */
+  readonly roots: string[] = [];
   readonly #paths: ReadonlyMap<Bundle, string>;
+  readonly #patterns = new Map<string, { name: string; declaration: Code }>();
+  readonly #patternNames = new Namer();
 
   constructor(
     bundle: Bundle,
@@ -35,8 +35,7 @@ export class RustFile {
     this.bundle = bundle;
     this.symbols = symbols;
     this.#paths = paths;
-    this.mappings = options.mappings;
-    this.support = options.split ? `super::${SUPPORT_MODULE}` : SUPPORT_MODULE;
+    this.options = options;
   }
 
   typedef(typedef: TypedefEvent): string {
@@ -45,44 +44,40 @@ export class RustFile {
     return path + this.symbols.nameOf(typedef);
   }
 
-  /** `include!` takes no inner attributes, so each item allows for itself. */
-  declare(item: Item, derives: string, declaration: string, moreDerives?: string): void {
-    const isOdd = /\b[A-Z_]\w*_|^\s*_|\b_\d/m.test(declaration.replace(/\/\/\/.*/g, ""));
-    const allowed = isOdd ? "dead_code, non_camel_case_types" : "dead_code";
-    const more = moreDerives ? `#[derive(${moreDerives})]\n` : "";
-    this.items.push(
-      `#[allow(${allowed})]\n${more}${item.docs}#[derive(${derives})]\n${declaration}`,
+  /** The path of a pattern's matcher. Types that have the same pattern share it. */
+  pattern(xsd: string, firstUser: string): string {
+    if (!this.#patterns.has(xsd)) {
+      const name = this.#patternNames.claim(shortName(firstUser).toUpperCase());
+      const { numbers, categorySets } = patternTable(xsd);
+      for (const set of [0, ...categorySets]) this.needs.categorySets.add(set);
+      const matcher = call("Pattern::new", slice(numbers.map(String)));
+      this.#patterns.set(xsd, {
+        name,
+        declaration: assign(`pub static ${name}: Pattern =`, matcher),
+      });
+    }
+    return `${PATTERNS_MODULE}::${this.#patterns.get(xsd)!.name}`;
+  }
+
+  /** The types, and what they need around them but the support module. */
+  contents(): Code[] {
+    if (this.items.length === 0) return [];
+    const imports = this.options.split ? [`use super::${SUPPORT_MODULE};`] : [];
+    const matchers = [...this.#patterns.values()].map(({ declaration }) => declaration);
+    const patterns = spaced(`mod ${PATTERNS_MODULE}`, [
+      `use super::${SUPPORT_MODULE}::Pattern;`,
+      ...matchers,
+    ]);
+    const uses = block(
+      "const _: () =",
+      this.roots.map((root) => assign("let _ =", root)),
+      ";",
     );
-  }
-
-  inherent(item: Item, members: readonly string[]): void {
-    if (members.length === 0) return;
-    this.items.push(`#[allow(dead_code)]\n${block(`impl ${item.name}`, [members.join("\n\n")])}`);
-  }
-
-  get result(): string {
-    return `Result<Self, ${this.support}::Error>`;
-  }
-
-  /** `parse` reads `text`, and `print` writes to `f`. */
-  conversions(item: Item, parse: readonly string[], print: readonly string[]): void {
-    const implement = (trait: string, members: string[]): string => {
-      // With `for<'a>`, a bound that fails leaves the trait out rather than being an error.
-      const bounds = item.foreign.map((type) => `for<'a> ${type}: ${trait}`).join(", ");
-      return block(`impl ${trait} for ${item.name}${bounds && ` where ${bounds}`}`, members);
-    };
-    this.items.push(
-      implement("std::str::FromStr", [
-        `type Err = ${this.support}::Error;\n`,
-        block(`fn from_str(text: &str) -> ${this.result}`, parse),
-      ]),
-      implement("std::fmt::Display", [
-        block("fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result", print),
-      ]),
-    );
-  }
-
-  refusal(item: Item, message: string): string {
-    return `Err(${this.support}::Error { type_name: ${item.yangName}, message: ${message} })`;
+    return [
+      ...imports,
+      ...this.items,
+      ...matchers.length > 0 ? [patterns] : [],
+      prefixed(USES, uses),
+    ];
   }
 }

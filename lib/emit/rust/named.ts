@@ -1,8 +1,23 @@
-import { listNames } from "../../codecs/rule.ts";
 import type { TypeOf } from "../../typedefs/effective_type.ts";
 import { typeName } from "../names.ts";
-import type { Item, RustFile } from "./file.ts";
-import { block, docComment, literal, snakeCase } from "./syntax.ts";
+import type { Item } from "./item.ts";
+import { fn } from "./items.ts";
+import {
+  arm,
+  assign,
+  block,
+  call,
+  type Code,
+  prefixed,
+  slice,
+  statement,
+  tried,
+} from "./layout.ts";
+import { lintsOfNames } from "./lints.ts";
+import { enumMessage, readBits } from "./restrictions.ts";
+import { support, YANG_NAME } from "./support.ts";
+import { docComment, literal, snakeCase } from "./syntax.ts";
+import { implementAsRef, implementConversions, implementDefault } from "./traits.ts";
 
 // Enumerations and bits.
 
@@ -26,58 +41,77 @@ function variantName(name: string): string {
   return variant === "Self" ? "Self_" : variant;
 }
 
-export function declareEnum(file: RustFile, item: Item, { enums }: TypeOf<"enumeration">): void {
+const DERIVES = ["Debug", "Clone", "Copy", "PartialEq", "Eq", "Hash"];
+/** The most that the fields of a struct's literal take on one line. */
+const MAX_INLINE_FIELDS = 18;
+
+function alwaysValid(item: Item): Code {
+  return item.validate("Every value of this type is allowed.", ["Ok(())"]);
+}
+
+export function declareEnum(item: Item, type: TypeOf<"enumeration">): void {
+  const { enums } = type;
   const wanted = new Map(enums.map((member) => [member, variantName(member.name)]));
-  const names = file.symbols.memberNames(file.bundle, item.name, "enum", wanted);
+  const names = item.file.symbols.memberNames(item.file.bundle, item.name, "enum", wanted);
   const variants = enums.map((member, index) => {
     // Rust counts on from the one before, and YANG from the highest.
     const isImplied = !member.explicit && member.value === (enums[index - 1]?.value ?? -1) + 1;
-    return `${docComment(member)}${names.get(member)}${isImplied ? "" : ` = ${member.value}`},`;
+    const name = names.get(member)!;
+    const before = docComment(member) + (member.name === item.facts.default ? "#[default]\n" : "");
+    return prefixed(
+      before,
+      isImplied ? `${name},` : assign(`${name} =`, String(member.value), ","),
+    );
   });
-  const derives = "Debug, Clone, Copy, PartialEq, Eq, Hash";
-  file.declare(item, derives, block(`pub enum ${item.name}`, variants));
+  const derives = item.facts.default === undefined ? DERIVES : [...DERIVES, "Default"];
+  const lints = lintsOfNames(item.name, [...names.values()]);
+  item.declare(derives, block(`pub enum ${item.name}`, variants), lints);
 
-  const arms = (arm: (variant: string, text: string) => string): string[] =>
-    enums.map((member) => arm(`Self::${names.get(member)}`, literal(member.name)));
-  const toText = block("match *self", arms((variant, text) => `${variant} => ${text},`));
-  file.inherent(item, [
-    `/// The name in YANG.\n${block("pub fn as_str(&self) -> &'static str", [toText])}`,
-  ]);
-  const reason = literal(`must be one of ${listNames(enums.map(({ name }) => name))}`);
-  const fromText = arms((variant, text) => `${text} => Ok(${variant}),`);
-  file.conversions(
-    item,
-    [block("match text", [...fromText, `_ => ${file.refusal(item, reason)},`])],
-    ["f.pad(self.as_str())"],
+  const pairs = enums.map((member) =>
+    [`Self::${names.get(member)}`, literal(member.name)] as const
   );
+  const asStr = fn({ head: "pub fn as_str", parameters: ["&self"], result: "&'static str" }, [
+    block("match *self", pairs.map(([variant, text]) => arm(variant, text))),
+  ]);
+  item.inherent([prefixed("/// The name in YANG.\n", asStr), alwaysValid(item)]);
+
+  const unknown = assign("let unknown =", support("error", YANG_NAME, enumMessage(type)));
+  const arms = [...pairs.map(([variant, text]) => arm(text, variant)), "_ => return Err(unknown),"];
+  const parse = enums.length > 0
+    ? [unknown, block("let value = match text", arms, ";"), "Ok(value)"]
+    : ["let _ = text;", unknown, "Err(unknown)"];
+  implementConversions(item, { parse, print: ["f.pad(self.as_str())"], kind: "String" });
+  implementAsRef(item, "str", "self.as_str()");
 }
 
-export function declareBits(file: RustFile, item: Item, type: TypeOf<"bits">): void {
+export function declareBits(item: Item, type: TypeOf<"bits">): void {
   const bits = [...type.bits].sort((a, b) => a.position - b.position);
   const wanted = new Map(bits.map((bit) => [bit, snakeCase(bit.name)]));
-  const names = file.symbols.memberNames(file.bundle, item.name, "bit", wanted);
-  const fields = bits.map((bit) => `${docComment(bit)}pub ${names.get(bit)}: bool,`);
-  const derives = "Debug, Clone, Copy, PartialEq, Eq, Default, Hash";
-  file.declare(item, derives, block(`pub struct ${item.name}`, fields));
-
-  const pairs = (of: string): string =>
-    `[${bits.map((bit) => `\n    (${literal(bit.name)}, ${of}${names.get(bit)}),`).join("")}\n]`;
-  const unknown = literal(
-    `must name only the bits ${listNames(bits.map(({ name }) => name))}, once each`,
+  const names = item.file.symbols.memberNames(item.file.bundle, item.name, "bit", wanted);
+  const fields = bits.map((bit) =>
+    prefixed(docComment(bit), assign(`pub ${names.get(bit)}:`, "bool", ","))
   );
-  file.conversions(item, [
-    `let ${bits.length > 0 ? "mut " : ""}value = Self::default();`,
-    `let mut bits: [(&str, &mut bool); ${bits.length}] = ${pairs("&mut value.")};`,
-    block("for word in text.split_ascii_whitespace()", [
-      block("match bits.iter_mut().find(|(name, _)| *name == word)", [
-        "Some((_, bit)) if !**bit => **bit = true,",
-        `_ => return ${file.refusal(item, unknown)},`,
-      ]),
-    ]),
-    "Ok(value)",
-  ], [
-    `let bits: [(&str, bool); ${bits.length}] = ${pairs("self.")};`,
-    "let set: Vec<&str> = bits.iter().filter(|bit| bit.1).map(|bit| bit.0).collect();",
-    'f.write_str(&set.join(" "))',
-  ]);
+  const derives = item.facts.default === undefined ? [...DERIVES, "Default"] : DERIVES;
+  item.declare(derives, block(`pub struct ${item.name}`, fields), lintsOfNames(item.name));
+  item.inherent([alwaysValid(item)]);
+  implementDefault(item);
+
+  const read = tried(readBits(bits.map(({ name }) => name)));
+  const values = bits.map((bit, index) => `${names.get(bit)}: set[${index}]`);
+  const value = values.join(", ").length <= MAX_INLINE_FIELDS
+    ? `Ok(Self { ${values.join(", ")} })`
+    : block(
+      "Ok(Self",
+      bits.map((bit, index) => assign(`${names.get(bit)}:`, `set[${index}]`, ",")),
+      ")",
+    );
+  const parse = bits.length > 0
+    ? [assign("let set =", read), value]
+    : [statement(read), "Ok(Self {})"];
+  const pairs = bits.map((bit) => call("", literal(bit.name), `self.${names.get(bit)}`));
+  const print = [
+    assign("let bits =", slice(pairs)),
+    "f.write_str(&yang_support::format_bits(bits))",
+  ];
+  implementConversions(item, { parse, print, kind: "String" });
 }

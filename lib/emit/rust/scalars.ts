@@ -1,90 +1,116 @@
-import { ANY_LENGTH, PLAIN_TYPES } from "../../typedefs/builtins.ts";
-import type { EffectiveType, Interval } from "../../typedefs/effective_type.ts";
-import { restrictionsOf } from "../../typedefs/rule_of.ts";
-import type { Item, RustFile } from "./file.ts";
-import { literal } from "./syntax.ts";
+import type { EffectiveType, TypeOf } from "../../typedefs/effective_type.ts";
+import type { RenderOptions } from "../target.ts";
+import type { Item } from "./item.ts";
+import { assign, type Body, bodyOf, call, type Expression, statement, tried } from "./layout.ts";
+import { displayed, kindOf, type Payload, reference } from "./payload.ts";
+import {
+  identityTest,
+  isNarrowed,
+  lengthTests,
+  patternTests,
+  rangeMessage,
+  rangesOf,
+  rangeTest,
+  rangeTests,
+} from "./restrictions.ts";
+import { support, YANG_NAME } from "./support.ts";
 
-/** How a value of a Rust type is read from `text` and written to `f`. */
-export interface Payload {
-  readonly type: string;
-  /** An expression that may use `?`. */
-  readonly parse: string;
-  /** Takes a place expression. */
-  print(value: string): string;
+// The built-in types that need no declaration of their own.
+
+/** The digits that an f64 is sure to keep. */
+const FLOAT_DIGITS = 15;
+
+export function primitiveOf(type: EffectiveType, { decimals }: RenderOptions): string {
+  if (type.base === "decimal64") {
+    return decimals === "exact" ? `yang_support::Decimal<${type.fractionDigits}>` : "f64";
+  }
+  if ("range" in type) return type.base.replace("uint", "u").replace("int", "i");
+  const others: Record<string, string> = { binary: "Vec<u8>", empty: "()", boolean: "bool" };
+  return others[type.base] ?? "String";
 }
 
-export function displayed(type: string, parse: string): Payload {
-  return { type, parse, print: (value) => `std::fmt::Display::fmt(&${value}, f)` };
+function reader(name: string, ...more: Expression[]): Body {
+  return bodyOf(tried(support(name, "text", YANG_NAME, ...more)));
 }
 
-/** The Rust type of a built-in type that needs no declaration of its own. */
-export function scalar(file: RustFile, item: Item, type: EffectiveType): Payload {
-  const call = (name: string, extra = ""): string =>
-    `${file.support}::${name}(text, ${extra}${item.yangName})?`;
-  const formatted = (name: string, args: string): string =>
-    `f.write_str(&${file.support}::format_${name}(${args}))`;
+function written(text: Expression): Body {
+  return bodyOf("f.write_str(&text)", [assign("let text =", text)]);
+}
+
+function decimal(type: TypeOf<"decimal64">, isExact: boolean): Partial<Payload> {
+  const digits = String(type.fractionDigits);
+  const scaled = support("scaled", "text", digits, YANG_NAME, rangeMessage(type));
+  const steps = [assign("let scaled =", tried(scaled))];
+  if (isExact) return { read: bodyOf(support("Decimal::from_scaled", "scaled"), steps) };
+  // The range is checked before the value is rounded.
+  if (isNarrowed(type)) steps.push(statement(tried(rangeTest(type, "scaled"))));
+  const hasLongBound = isNarrowed(type) &&
+    type.range.flat().some((bound) => bound.replace(/\D/g, "").length > FLOAT_DIGITS);
+  return {
+    read: bodyOf(support("to_float", "scaled", digits), steps),
+    isChecked: true,
+    print: (place) =>
+      written(
+        hasLongBound
+          ? support("format_decimal_in", place, rangesOf(type), digits)
+          : support("format_decimal", place, digits),
+      ),
+  };
+}
+
+/** Where a type differs from a string. */
+function particulars(item: Item, type: EffectiveType): Partial<Payload> {
   switch (type.base) {
     case "decimal64":
-      return {
-        type: "f64",
-        parse: call("decimal", `${type.fractionDigits}, `),
-        print: (value) => formatted("decimal", `${value}, ${type.fractionDigits}`),
-      };
+      return decimal(type, item.file.options.decimals === "exact");
     case "binary":
       return {
-        type: "Vec<u8>",
-        parse: call("binary"),
-        print: (value) => formatted("binary", `&${value}`),
+        read: reader("binary"),
+        print: (place) => written(support("format_binary", reference(place))),
       };
     case "empty":
-      return { type: "()", parse: call("empty"), print: () => 'f.write_str("")' };
+      return { read: reader("empty"), print: () => bodyOf('f.write_str("")') };
     case "boolean":
-      return displayed("bool", call("parse"));
+      return { read: reader("parse") };
+    case "identityref":
+      return {
+        read: bodyOf(support("qualified", "text", "input.type_name")),
+        reads: "both",
+        print: (place) =>
+          bodyOf("f.pad(&text)", [
+            assign("let text =", support("qualified", reference(place), YANG_NAME)),
+          ]),
+      };
     default:
-      if (!("range" in type)) return displayed("String", "String::from(text)");
-      return displayed(type.base.replace("uint", "u").replace("int", "i"), call("integer"));
+      if (!("range" in type)) return {};
+      return { read: reader("integer_or", rangeMessage(type)) };
   }
 }
 
-function pattern(intervals: readonly Interval[]): string {
-  return intervals.map(([low, high]) => low === high ? low : `${low}..=${high}`).join(" | ");
+function testsOf(item: Item, type: EffectiveType, place: string): Expression[] {
+  if ("range" in type) return rangeTests(item, type, place);
+  if (type.base === "identityref") return [identityTest(type, place)];
+  if (type.base === "instance-identifier") {
+    item.file.needs.paths = true;
+    return [support("instance_identifier", reference(place), YANG_NAME)];
+  }
+  return [
+    ...type.base === "string" ? [support("characters", reference(place), YANG_NAME)] : [],
+    ...lengthTests(type, place),
+    ...patternTests(item, type, place),
+  ];
 }
 
-/** The statements that check the range or length of the primitive at `value`. */
-export function checks(file: RustFile, item: Item, type: EffectiveType, value: string): string[] {
-  const { range, length, errorMessage } = restrictionsOf(type);
-  const tests: [holds: string, message: string][] = [];
-  const plain = PLAIN_TYPES[type.base];
-  if ("range" in type && !(plain && "range" in plain && plain.range === type.range)) {
-    const holds = type.base === "decimal64"
-      ? type.range.map((part) => `(${part.join("..=")}).contains(&${value})`).join(" || ")
-      : `matches!(${value} as i128, ${pattern(type.range)})`;
-    tests.push([holds, errorMessage ?? `must be in the range ${range}`]);
-  }
-  if (type.base === "string") {
-    tests.push([`${file.support}::is_text(&${value})`, "must hold no control characters"]);
-  }
-  if ("length" in type && type.length !== ANY_LENGTH) {
-    const count = `${value}.${type.base === "string" ? "chars().count()" : "len()"}`;
-    const message = errorMessage ?? `must have a length of ${length}`;
-    tests.push([`matches!(${count} as u128, ${pattern(type.length)})`, message]);
-  }
-  return tests.map(([holds, message]) =>
-    `${file.support}::check(${holds}, ${item.yangName}, ${literal(message)})?;`
-  );
-}
-
-/** The patterns of a string, as constants. */
-export function patternConstants(type: EffectiveType, prefix = ""): string[] {
-  if (type.base !== "string") return [];
-  return [false, true].flatMap((inverted) => {
-    const patterns = type.patterns.filter(({ invert }) => invert === inverted);
-    if (patterns.length === 0) return [];
-    const list = patterns.map(({ xsd }) => `    ${literal(xsd)},\n`).join("");
-    return `/// The XSD patterns that a value must ${inverted ? "not " : ""}match. ` +
-      "They are not checked here.\n" +
-      `pub const ${prefix}${
-        inverted ? "INVERTED_" : ""
-      }PATTERNS: &'static [&'static str] = &[\n${list}];`;
-  });
+/** A primitive, with all the restrictions of `type`. */
+export function scalar(item: Item, type: EffectiveType): Payload {
+  return {
+    type: primitiveOf(type, item.file.options),
+    kind: kindOf(type),
+    read: bodyOf(call("String::from", "text")),
+    reads: "text",
+    isChecked: false,
+    checks: (place) => ({ steps: [], tests: testsOf(item, type, place) }),
+    print: displayed,
+    ...particulars(item, type),
+  };
 }

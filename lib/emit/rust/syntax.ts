@@ -24,14 +24,22 @@ export function snakeCase(name: string): string {
   return KEYWORDS.has(snake) ? `${snake}_` : snake.replace(/^(?=\d)/, "_") || "unnamed";
 }
 
-export function literal(text: string): string {
-  const escaped = printable(text.replace(/["\\]/g, "\\$&").replaceAll("\r", "\\r"));
-  return `"${escaped.replace(/\\(\\|u(\w{4}))/g, (all, _, hex) => hex ? `\\u{${hex}}` : all)}"`;
+/** For a private name that is made from a type's, and must leave room on its line. */
+export function shortName(name: string): string {
+  return snakeCase(name).slice(0, 32).replace(/_$/, "");
 }
 
-export function block(head: string, lines: readonly string[], close = "}"): string {
-  const body = lines.map((line) => `${line.replace(/^(?=.)/gm, "    ")}\n`).join("");
-  return `${head} {${body && "\n"}${body}${close}`;
+const ESCAPES: Record<string, string> = { "\n": "n", "\r": "r", "\t": "t", '"': '"', "\\": "\\" };
+
+/** All in ASCII, so that its length is its width on the line, and nothing in it is invisible. */
+export function literal(text: string): string {
+  if (text.includes("\\") && /^[ !#-~]*$/.test(text)) return `r"${text}"`;
+  const escape = (char: string): string => {
+    const code = char.codePointAt(0)!;
+    const isSurrogate = code >= 0xd800 && code < 0xe000;
+    return `\\${ESCAPES[char] ?? `u{${isSurrogate ? "fffd" : code.toString(16)}}`}`;
+  };
+  return `"${text.replace(/[^ !#-[\]-~]/gu, escape)}"`;
 }
 
 /** Words that Markdown leaves as they are. */
