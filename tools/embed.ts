@@ -3,6 +3,7 @@
 
 import { fileURLToPath } from "node:url";
 import { declarationsOf } from "./embed/declarations.ts";
+import { asPage } from "./embed/page.ts";
 
 /** Paths are relative to lib. */
 interface Embedding {
@@ -53,6 +54,11 @@ export const EMBEDDINGS: readonly Embedding[] = [
       "automaton",
     ]
       .map((name) => `emit/rust/support/${name}.rs`),
+  },
+  {
+    target: "print/html/page_text.ts",
+    form: asPage,
+    sources: ["print/html/page/main.ts", "print/html/page/page.css", "print/html/page/shell.html"],
   },
 ];
 

@@ -24,7 +24,7 @@ export const PRINT: Command = {
     {
       name: "format",
       short: "f",
-      choices: ["tree", "info", "list", "paths", "yang", "yin"],
+      choices: ["tree", "info", "list", "paths", "html", "yang", "yin"],
       help: "What to print; tree by default",
     },
     {
@@ -42,6 +42,7 @@ export const PRINT: Command = {
     "-f tree ietf-interfaces.yang",
     "-f info --path /ietf-interfaces:interfaces/interface/type ietf-interfaces.yang",
     "-f paths models/ | grep mtu",
+    "-f html models/ > models.html",
     "-f yin model.yang > model.yin",
   ],
 
@@ -98,6 +99,7 @@ async function show(
   const { workspace } = schema;
   if (withMounted(schema).some(({ refusal }) => refusal)) return [];
   if (format === "list") return [printList(schema)];
+  if (format === "html") return [(await import("../print/html/print_html.ts")).printHtml(schema)];
   const path = args.value("path");
   const focus = path === undefined ? undefined : findNode(schema, path);
   if (typeof focus === "string") {
