@@ -35,11 +35,9 @@ export class PositionCounter {
     while (at > from && !endsLine(bytes, at - 1)) if ((bytes[--at]! & 0xc0) !== 0x80) column++;
     this.#at = to;
     this.column = column + (at === from ? this.column : 1);
-    let end = at - (at - from) % 8;
-    const feeds = countFeeds(this.#view, from, end);
+    const feeds = countFeeds(this.#view, from, at);
     if (feeds >= 0) this.line += feeds;
-    else end = from;
-    for (; end < at; end++) if (endsLine(bytes, end)) this.line++;
+    else for (let each = from; each < at; each++) if (endsLine(bytes, each)) this.line++;
     return this;
   }
 
@@ -53,17 +51,33 @@ function endsLine(bytes: Uint8Array, at: number): boolean {
   return byte === LF || (byte === CR && bytes[at + 1] !== LF);
 }
 
-// Every byte of a stream passes through here, so it takes eight a step. -1 if there is a CR.
-function countFeeds(view: DataView, from: number, to: number): number {
+/** A 1 in each byte of a word that is not LF. */
+function notFeeds(word: number): number {
+  return (((word & 0x7f7f7f7f ^ 0x0a0a0a0a) + 0x7f7f7f7f) | word) >>> 7 & 0x01010101;
+}
+
+/** The high bit of each byte of a word that is not CR. */
+function notReturns(word: number): number {
+  return ((word & 0x7f7f7f7f ^ 0x0d0d0d0d) + 0x7f7f7f7f) | word;
+}
+
+// Every byte of a stream passes through here, so it takes sixteen a step. -1 if there is a CR.
+function countFeeds(view: DataView, at: number, to: number): number {
   let feeds = 0;
-  let returns = 0;
-  for (let at = from; at < to; at += 8) {
-    const a = view.getInt32(at, true) ^ 0x0a0a0a0a;
-    const b = view.getInt32(at + 4, true) ^ 0x0a0a0a0a;
-    const inA = ~(((a & 0x7f7f7f7f) + 0x7f7f7f7f) | a) >>> 7 & 0x01010101;
-    const inB = ~(((b & 0x7f7f7f7f) + 0x7f7f7f7f) | b) >>> 7 & 0x01010101;
-    feeds += Math.imul(inA + inB, 0x01010101) >>> 24;
-    returns |= ((a ^ 0x07070707) - 0x01010101) & ~a | ((b ^ 0x07070707) - 0x01010101) & ~b;
+  let plain = -1;
+  for (; at + 16 <= to; at += 16) {
+    const a = view.getInt32(at, true);
+    const b = view.getInt32(at + 4, true);
+    const c = view.getInt32(at + 8, true);
+    const d = view.getInt32(at + 12, true);
+    const others = notFeeds(a) + notFeeds(b) + notFeeds(c) + notFeeds(d);
+    feeds += 16 - (Math.imul(others, 0x01010101) >>> 24);
+    plain &= notReturns(a) & notReturns(b) & notReturns(c) & notReturns(d);
   }
-  return (returns & 0x80808080) === 0 ? feeds : -1;
+  for (; at < to; at++) {
+    const byte = view.getUint8(at);
+    if (byte === LF) feeds++;
+    else if (byte === CR) return -1;
+  }
+  return (~plain & 0x80808080) === 0 ? feeds : -1;
 }

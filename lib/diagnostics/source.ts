@@ -1,4 +1,5 @@
 import { type Excerpt, excerptAt } from "./excerpt.ts";
+import { Pins } from "./pins.ts";
 import { type Position, PositionCounter, START } from "./position.ts";
 
 /** Where something stands in an input. Line and column are worked out only when asked for. */
@@ -28,8 +29,8 @@ export class Source {
   #base = 0;
   #checkpoints: Position[] = [START];
   #pending: number[] = [];
-  /** Offset, line and column of each pin that has left the window, in order. */
-  #pins: number[] = [];
+  /** The pins that have left the window. */
+  readonly #pins = new Pins();
 
   constructor(name: string, reload?: () => Uint8Array) {
     this.name = name;
@@ -76,7 +77,7 @@ export class Source {
       if (offset >= end) break;
       if (offset < this.#base) continue;
       counter.moveTo(offset - this.#base);
-      this.#pins.push(offset, counter.line, counter.column);
+      this.#pins.add(offset, counter.line, counter.column);
     }
     this.#pending = this.#pending.filter((offset) => offset >= end);
     this.#checkpoints = [counter.moveTo(count).position];
@@ -84,7 +85,7 @@ export class Source {
   }
 
   locate(offset: number): Position {
-    if (offset < this.#base) return this.#pinned(offset);
+    if (offset < this.#base) return this.#pins.positionOf(offset);
     const bytes = this.#view();
     const at = this.#index(offset);
     const index = Math.floor(at / CHECKPOINT_BYTES);
@@ -115,17 +116,5 @@ export class Source {
 
   #index(offset: number): number {
     return Math.min((this.#original?.(offset) ?? offset) - this.#base, this.#view().length);
-  }
-
-  #pinned(offset: number): Position {
-    const pins = this.#pins;
-    let low = 0;
-    let high = pins.length / 3;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (pins[middle * 3]! <= offset) low = middle + 1;
-      else high = middle;
-    }
-    return low === 0 ? START : { line: pins[low * 3 - 2]!, column: pins[low * 3 - 1]! };
   }
 }

@@ -1,7 +1,7 @@
 import type { DiagnosticCode } from "../diagnostics/codes.ts";
 import { quote } from "../diagnostics/excerpt.ts";
 import { suggest } from "../diagnostics/suggest.ts";
-import { GRAMMAR, type StatementGrammar } from "../syntax/grammar.ts";
+import { type Cardinality, GRAMMAR, type StatementGrammar } from "../syntax/grammar.ts";
 import { argumentProblem } from "./check_argument.ts";
 import type { Statement } from "./statement.ts";
 import type { Unit } from "./unit.ts";
@@ -100,11 +100,15 @@ function check(statement: Statement, grammar: StatementGrammar, except?: string)
   const { keyword, children, unit } = statement;
   const problem = argumentProblem(statement, grammar.argument);
   let sound = !problem || report(statement, keyword, "bad-argument", problem);
+  if (children.length === 0 && grammar.required.length === 0) return sound;
+  const { substatements } = grammar;
   let seen = 0;
   let misspelt = false;
+  let cardinality: Cardinality | undefined;
   for (const child of children) {
     const name = child.keyword;
-    const cardinality = grammar.substatements.get(name);
+    // Runs of one keyword are common.
+    if (name !== cardinality?.grammar.keyword) cardinality = substatements.get(name);
     if (!cardinality) {
       if (child.isExtension) continue;
       if (!HARMLESS.has(name)) damaged.add(statement);

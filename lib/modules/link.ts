@@ -31,6 +31,7 @@ function adopt(set: ModuleSet, module: Module): Module {
   if (module.linked) return module;
   module.linked = true;
   set.modules.push(module);
+  if (module.units.length === 1 && !module.main.root.first("include")) return module;
   const byName = new Map(module.units.map((unit) => [unit.name, unit]));
   for (const unit of module.units) {
     for (const statement of unit.root.all("include")) {
@@ -116,7 +117,7 @@ function select(set: ModuleSet, statement: Statement): Unit | string {
   const revision = statement.value("revision-date");
   const kind = statement.keyword === "import" ? "module" : "submodule";
   // A resolver may use the name in a path.
-  const isSafe = isIdentifier(name) && /^[\w-]*$/.test(revision ?? "");
+  const isSafe = isIdentifier(name) && (revision === undefined || /^[\w-]*$/.test(revision));
   const found = isSafe ? set.select(name, revision) : undefined;
   if (found) return found;
   const other = isSafe && revision !== undefined ? set.select(name, undefined) : undefined;
@@ -162,6 +163,7 @@ function noteMissing(at: Statement, message: string): void {
 }
 
 function linkImports(set: ModuleSet, unit: Unit): void {
+  if (unit.imports.size === 0) return;
   const revisions = new Map<string, Module>();
   for (const imported of unit.imports.values()) {
     const { statement } = imported;

@@ -51,10 +51,12 @@ export function findDefinition(
   kind: DefinitionKind,
   reference: string = from.argument,
 ): Statement | undefined {
+  if (!reference.includes(":")) return filledIn(find(from, from.unit.module, kind, reference));
   const [prefix, name] = splitName(reference);
   const module = from.unit.moduleOf(prefix);
-  const isLocal = prefix === undefined || prefix === from.unit.prefix;
-  return module || isLocal ? filledIn(find(from, module, kind, name)) : undefined;
+  return module || prefix === from.unit.prefix
+    ? filledIn(find(from, module, kind, name))
+    : undefined;
 }
 
 /** The module of a prefix, or an error. */

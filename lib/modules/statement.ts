@@ -47,11 +47,13 @@ export class Statement implements Place {
   }
 
   append(child: Statement): void {
-    const { children } = this;
-    // Most have one or two, and `push` would make room for seventeen.
-    if (children.length === 0) this.children = [child];
-    else if (children.length === 1) this.children = [children[0]!, child];
-    else (children as Statement[]).push(child);
+    if (this.children.length === 0) this.children = [child];
+    else (this.children as Statement[]).push(child);
+    this.declare(child);
+  }
+
+  /** Takes note of a child that is a definition. */
+  declare(child: Statement): void {
     const kind = child.keyword;
     if (
       kind === "typedef" || kind === "grouping" || kind === "identity" || kind === "feature" ||

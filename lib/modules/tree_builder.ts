@@ -32,6 +32,8 @@ export class TreeBuilder {
   readonly #open: Statement[];
   /** How many of those are part of the tree. The rest are scopes with no typedef as yet. */
   #attached = 1;
+  /** The attached statements below the top level, until their parents end and take them. */
+  readonly #gathered: Statement[] = [];
   /** The outermost open statement that is kept with all that is inside it. */
   #keptWhole: Statement | undefined;
   /** Whether the next end is that of a statement which was skipped. */
@@ -77,7 +79,10 @@ export class TreeBuilder {
     }
     const statement = this.#open.pop()!;
     const depth = this.#open.length;
-    if (this.#attached > depth) this.#attached = depth;
+    if (this.#attached > depth) {
+      this.#attached = depth;
+      if (depth > 0) this.#giveChildren(statement);
+    }
     if (statement === this.#keptWhole) this.#keptWhole = undefined;
     if (depth === 0) this.#endHeader();
     else if (statement.keyword === "typedef") this.#options.onTypedef?.(statement);
@@ -120,9 +125,23 @@ export class TreeBuilder {
   #attach(): void {
     while (this.#attached < this.#open.length) {
       const statement = this.#open[this.#attached++]!;
-      statement.parent!.append(statement);
+      if (this.#attached === 2) this.unit.root.append(statement);
+      else {
+        statement.parent!.declare(statement);
+        this.#gathered.push(statement);
+      }
       this.unit.source.pin(statement.offset);
     }
+  }
+
+  /** An array that is made in one go has no spare room, which would be most of a tree's memory. */
+  #giveChildren(parent: Statement): void {
+    const gathered = this.#gathered;
+    let first = gathered.length;
+    while (first > 0 && gathered[first - 1]!.parent === parent) first--;
+    if (first === gathered.length) return;
+    parent.children = gathered.slice(first);
+    while (gathered.length > first) gathered.pop();
   }
 
   #endHeader(): void {

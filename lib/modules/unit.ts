@@ -183,7 +183,11 @@ export class Module {
 
   /** The top-level statements with this keyword, in all its units. */
   all(keyword: string): Statement[] {
-    return this.units.flatMap((unit) => unit.root.all(keyword));
+    const found: Statement[] = [];
+    for (const { root } of this.units) {
+      for (const child of root.children) if (child.keyword === keyword) found.push(child);
+    }
+    return found;
   }
 }
 

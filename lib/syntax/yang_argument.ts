@@ -1,5 +1,5 @@
 import { countCharacters } from "../codecs/strings.ts";
-import { CONTEXT } from "../text/scanner.ts";
+import { CONTEXT, firstHit } from "../text/scanner.ts";
 import { codePointName, decodeName, decodeText } from "../text/utf8.ts";
 import { TYPOGRAPHIC_QUOTES } from "./near_miss.ts";
 import type { YangScanner } from "./yang_scanner.ts";
@@ -13,7 +13,9 @@ const APOSTROPHE = 0x27;
 const BACKSLASH = 0x5c;
 const TAB_WIDTH = 8;
 
-const scratch = /* @__PURE__ */ new Uint8Array(64 * 1024);
+const SCRATCH_BYTES = 64 * 1024;
+const SCRATCH = /* @__PURE__ */ new Uint8Array(SCRATCH_BYTES);
+const SCRATCH_VIEW = /* @__PURE__ */ new DataView(SCRATCH.buffer);
 
 /**
  * The value of the string token in `bytes[start]` up to `bytes[end]` (RFC 7950 §6.1.3). Line
@@ -26,10 +28,54 @@ export function decodeArgument(
   end: number,
   version: number,
 ): string {
-  const bytes = scanner.bytes;
-  if (bytes[start] !== QUOTE && bytes[start] !== APOSTROPHE) return decodeName(bytes, start, end);
+  const { bytes, view } = scanner;
+  const first = bytes[start]!;
+  if (first !== QUOTE && first !== APOSTROPHE) return decodeName(bytes, start, end);
+  const quotes = Math.imul(first, 0x01010101);
+  if (endOfLiteral(view, start + 1, quotes) === end - 1) {
+    return decodeText(bytes, start + 1, end - 1);
+  }
+  return decodeQuoted(scanner, start, end, version);
+}
+
+/** The high bit of each byte that is a quote, a backslash, a control character or not ASCII. */
+function specialBytes(word: number, quotes: number): number {
+  const low = word & 0x7f7f7f7f;
+  const literal = ((low ^ quotes) + 0x7f7f7f7f) & ((low ^ 0x5c5c5c5c) + 0x7f7f7f7f) &
+    (low + 0x60606060);
+  return (~literal | word) & 0x80808080;
+}
+
+/** The end of the bytes that stand for themselves, found four a step. */
+function endOfLiteral(view: DataView, at: number, quotes: number): number {
+  for (;; at += 4) {
+    const hits = specialBytes(view.getInt32(at, true), quotes);
+    if (hits !== 0) return at + firstHit(hits);
+  }
+}
+
+/** As `endOfLiteral`, and copies them to `out`, with up to four bytes too many. Gives their count. */
+function copyLiteral(
+  view: DataView,
+  at: number,
+  quotes: number,
+  out: DataView,
+  to: number,
+): number {
+  for (let count = 0;; count += 4) {
+    const word = view.getInt32(at + count, true);
+    out.setInt32(to + count, word, true);
+    const hits = specialBytes(word, quotes);
+    if (hits !== 0) return count + firstHit(hits);
+  }
+}
+
+function decodeQuoted(scanner: YangScanner, start: number, end: number, version: number): string {
+  const { bytes, view } = scanner;
   // A line break and a tab can become eight bytes.
-  const out = (end - start) * 4 <= scratch.length ? scratch : new Uint8Array((end - start) * 4);
+  const room = (end - start) * 4;
+  const out = room <= SCRATCH_BYTES ? SCRATCH : new Uint8Array(room);
+  const outView = out === SCRATCH ? SCRATCH_VIEW : new DataView(out.buffer);
   let length = 0;
   let suspect = false;
   for (let at = start;;) {
@@ -38,9 +84,13 @@ export function decodeArgument(
     let indent = -1;
     // Trailing white space is stripped, but not what an escape or an earlier part wrote.
     let floor = length;
-    for (let byte; (byte = bytes[at++]!) !== quote;) {
-      if (byte >= SPACE && byte < 0x80 && byte !== BACKSLASH) out[length++] = byte;
-      else if (byte === LF || byte === CR) {
+    for (;;) {
+      const count = copyLiteral(view, at, Math.imul(quote, 0x01010101), outView, length);
+      length += count;
+      at += count;
+      const byte = bytes[at++]!;
+      if (byte === quote) break;
+      if (byte === LF || byte === CR) {
         if (byte === CR && bytes[at] === LF) at++;
         if (quote === APOSTROPHE) {
           out[length++] = LF;
@@ -50,6 +100,7 @@ export function decodeArgument(
         out[length++] = LF;
         if (indent < 0) indent = widthThrough(bytes, open);
         let column = 0;
+        for (; column + 4 <= indent && view.getInt32(at) === 0x20202020; at += 4) column += 4;
         while (column < indent && isBlank(bytes[at]!)) {
           column += bytes[at++] === TAB ? TAB_WIDTH : 1;
         }

@@ -168,6 +168,11 @@ export function findByte(view: DataView, at: number, a: number, b: number): numb
     const low = word & 0x7f7f7f7f;
     const others = (((low ^ a) + 0x7f7f7f7f) & ((low ^ b) + 0x7f7f7f7f)) & (low + 0x7f7f7f7f);
     const hits = (~others | word) & 0x80808080;
-    if (hits !== 0) return at + ((31 - Math.clz32(hits & -hits)) >> 3);
+    if (hits !== 0) return at + firstHit(hits);
   }
+}
+
+/** Which byte of a little-endian word is the first with a bit set. */
+export function firstHit(hits: number): number {
+  return (31 - Math.clz32(hits & -hits)) >> 3;
 }

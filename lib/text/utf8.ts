@@ -47,10 +47,10 @@ export function decodeText(bytes: Uint8Array, start: number, end: number): strin
   return decodeLong(bytes, start, end);
 }
 
-const MAX_NAME_LENGTH = 32;
+const MAX_NAME_LENGTH = 12;
 const recentNames: string[] = /* @__PURE__ */ new Array(1024).fill("");
 
-/** As `decodeText`. Names recur, and one that is shared takes no memory and has its hash ready. */
+/** As `decodeText`. Short names recur, and one that is shared takes no memory and has its hash ready. */
 export function decodeName(bytes: Uint8Array, start: number, end: number): string {
   const length = end - start;
   if (length > MAX_NAME_LENGTH || length === 0) return decodeText(bytes, start, end);

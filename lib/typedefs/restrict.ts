@@ -53,9 +53,14 @@ function allDefined<T>(items: (T | undefined)[]): T[] | undefined {
 
 function checkApplicable(statement: Statement, base: Base, isDerived: boolean): boolean {
   let sound = true;
+  let allowed: string | undefined;
   for (const child of statement.children) {
     const { keyword } = child;
-    if (takesRestriction(base, keyword, isDerived) || child.isExtension) continue;
+    if (keyword === allowed || takesRestriction(base, keyword, isDerived)) {
+      allowed = keyword;
+      continue;
+    }
+    if (child.isExtension) continue;
     // The grammar check has had its say on these.
     if (keyword === "description" || keyword === "reference" || keyword === "status") continue;
     const what = takesRestriction(base, keyword, false) ? "a type derived from " : "";
@@ -72,11 +77,9 @@ export function instantiate(
   context: TypeContext,
 ): EffectiveType | undefined {
   if (!checkApplicable(statement, base, false)) return undefined;
-  const needs = (keyword: string): readonly Statement[] | undefined => {
-    const found = statement.all(keyword);
-    if (found.length > 0) return found;
-    return statement.error("missing-statement", `type "${base}" needs "${keyword}"`);
-  };
+  const needs = (keyword: string): Statement | undefined =>
+    statement.first(keyword) ??
+      statement.error("missing-statement", `type "${base}" needs "${keyword}"`);
   switch (base) {
     case "enumeration": {
       const enums = needs("enum") && listMembers(statement, ENUMS, context.features);
@@ -87,27 +90,26 @@ export function instantiate(
       return bits && { base, bits };
     }
     case "decimal64": {
-      const fractionDigits = Number(needs("fraction-digits")?.[0]?.argument);
+      const fractionDigits = Number(needs("fraction-digits")?.argument);
       if (!(fractionDigits >= 1 && fractionDigits <= 18)) return undefined;
       const range = decimalRange(fractionDigits);
       return applyRestrictions(statement, { base, fractionDigits, range }, context);
     }
     case "identityref": {
-      const found = needs("base")?.map((each) => resolveDefinition(each, "identity"));
+      const found = needs("base") &&
+        statement.all("base").map((each) => resolveDefinition(each, "identity"));
       const bases = found && allDefined(found)?.map(identityName);
       return bases && { base, bases, identities: new DerivedIdentities(context.identities, bases) };
     }
     case "leafref": {
-      const path = needs("path")?.[0];
+      const path = needs("path");
       if (!path) return undefined;
       const type: EffectiveType = { base, path: path.argument, requireInstance: true };
       pathStatements.set(type, path);
       return applyRestrictions(statement, type, context);
     }
-    case "union": {
-      const statements = needs("type");
-      return statements && unite(statement, statements, context);
-    }
+    case "union":
+      return needs("type") && unite(statement, statement.all("type"), context);
     default:
       return applyRestrictions(statement, PLAIN_TYPES[base]!, context);
   }

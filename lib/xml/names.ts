@@ -45,13 +45,14 @@ export class XmlNames {
     const qualified = decodeText(bytes, start, end);
     const [, prefix = "", local] = QUALIFIED_NAME.exec(qualified) ?? [];
     if (!local) return undefined;
+    const isXmlns = prefix === "xmlns" || qualified === "xmlns";
     const name = {
       qualified,
-      prefix: intern(prefix),
-      local: intern(local),
+      prefix: isXmlns || !prefix ? prefix : intern(prefix),
+      local: isXmlns ? local : intern(local),
       length: end - start,
       words: wordsOf(view, start, end),
-      isXmlns: prefix === "xmlns" || qualified === "xmlns",
+      isXmlns,
     };
     this.#all.set(view, start, end, name);
     return name;

@@ -3,11 +3,18 @@ import { quote } from "../diagnostics/excerpt.ts";
 import { MAX_NESTING, MAX_TOKEN_BYTES } from "../diagnostics/limits.ts";
 import { spellsWords } from "../text/name_table.ts";
 import { findByte, Scanner, skipSpace } from "../text/scanner.ts";
-import { decodeText, spells } from "../text/utf8.ts";
+import { decodeName, decodeText, spells } from "../text/utf8.ts";
 import { endOf, endOfDoctype } from "./markup.ts";
 import { endOfName, intern, type XmlName, XmlNames } from "./names.ts";
 import { Namespaces, ROOT_NAMESPACES } from "./namespaces.ts";
-import { checkXmlCharacters, isLiteral, type TextKind, trimSpace, unescape } from "./text.ts";
+import {
+  checkXmlCharacters,
+  isLiteral,
+  isPlainAscii,
+  type TextKind,
+  trimSpace,
+  unescape,
+} from "./text.ts";
 
 export type XmlToken = "open" | "close" | "text" | "more" | "done";
 
@@ -59,6 +66,7 @@ export class XmlTokenizer extends Scanner {
   }
 
   decode(start: number, end: number, kind: TextKind): string {
+    if (isPlainAscii(this.view, start, end, kind)) return decodeName(this.bytes, start, end);
     const text = decodeText(this.bytes, start, end);
     if (isLiteral(text, kind)) return text;
     return unescape(text, kind, (message) => this.fail(start, message));
@@ -199,7 +207,7 @@ export class XmlTokenizer extends Scanner {
         const uri = this.decode(valueStart, at, "attribute");
         if (declared?.has(prefix)) return this.#refuseRepeat(attribute);
         if (prefix && !uri) return this.fail(nameStart, "a prefix needs a namespace");
-        (declared ??= new Map()).set(prefix, intern(uri));
+        (declared ??= new Map()).set(prefix, prefix ? uri : intern(uri));
       } else {
         attributeSpans[count * 2] = valueStart;
         attributeSpans[count * 2 + 1] = at;
