@@ -18,6 +18,7 @@ export function diffTrees(old: DataNode, fresh: DataNode, names: ModuleNames): E
   const others: Edit[] = [];
 
   function compareChildren(a: DataNode, b: DataNode): void {
+    if (a.packed && b.packed?.equals(a.packed)) return;
     const [before, after] = [bySlot(a), bySlot(b)];
     for (let index = 0; index < before.length || index < after.length; index++) {
       const [olds = NO_NODES, news = NO_NODES] = [before[index], after[index]];

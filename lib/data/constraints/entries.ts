@@ -23,7 +23,11 @@ function repeats(
 }
 
 /** Leaves and containers come once, and entries are told apart by canonical value. */
-export function checkDuplicates(slot: Slot, nodes: readonly DataNode[], faults: Faults): void {
+export function checkDuplicates(
+  slot: Slot,
+  nodes: readonly DataNode[],
+  faults: Pick<Faults, "add">,
+): void {
   const { kind, name, node: schema } = slot;
   let found = nodes.slice(1);
   let message = `"${name}" can stand here only once`;
@@ -45,7 +49,7 @@ export function checkUnique(
   entries: readonly DataNode[],
   unique: Statement,
   tree: AccessibleTree,
-  faults: Faults,
+  faults: Pick<Faults, "add">,
 ): void {
   const list = slot.node!;
   const find = (entry: DataNode, node: Node): DataNode | undefined => {

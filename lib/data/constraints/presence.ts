@@ -35,7 +35,7 @@ export function modulesIn(parent: DataNode): Set<string> {
 export class PresenceChecker {
   readonly #evaluator: Evaluator;
   readonly #tally: Tally;
-  readonly #faults: Faults;
+  readonly #faults: Pick<Faults, "add">;
   readonly #plans = new Map<Slot, Plan>();
   /** For a mount point, the plan of each mounted module. */
   readonly #mountPlans = new Map<Slot, Map<string, Plan>>();
@@ -43,7 +43,7 @@ export class PresenceChecker {
   constructor(
     evaluator: Evaluator,
     tally: Tally,
-    faults: Faults,
+    faults: Pick<Faults, "add">,
   ) {
     this.#evaluator = evaluator;
     this.#tally = tally;

@@ -8,6 +8,7 @@ import { isDeleted } from "../read/annotator.ts";
 import type { DataNode } from "../tree/data_node.ts";
 import type { Faults } from "../tree/faults.ts";
 import type { ModuleNames } from "../tree/namespaces.ts";
+import type { Layout, Packed } from "../tree/packed.ts";
 import type { Slot } from "../tree/slot.ts";
 import { checkDuplicates, checkUnique } from "./entries.ts";
 import { PresenceChecker } from "./presence.ts";
@@ -17,15 +18,23 @@ import { Tally } from "./tally.ts";
 export class Validator {
   readonly evaluator: Evaluator;
   readonly #extent: Extent;
-  readonly #faults: Faults;
+  readonly #faults: Pick<Faults, "add" | "warn">;
   readonly #presence: PresenceChecker;
   readonly #tally = new Tally();
+  /** The layouts that make an entry sound whatever its values: a partial one, and a whole one. */
+  readonly #sound = [new Set<Layout>(), new Set<Layout>()] as const;
+  #faultCount = 0;
+  /** How many checks have looked beyond which nodes there are. */
+  #comparisons = 0;
 
   constructor(root: DataNode, names: ModuleNames, faults: Faults, extent: Extent) {
     this.#extent = extent;
-    this.#faults = faults;
+    this.#faults = {
+      add: (...fault) => (this.#faultCount++, faults.add(...fault)),
+      warn: (...warning) => faults.warn(...warning),
+    };
     this.evaluator = new Evaluator(root, names, faults, extent);
-    this.#presence = new PresenceChecker(this.evaluator, this.#tally, faults);
+    this.#presence = new PresenceChecker(this.evaluator, this.#tally, this.#faults);
   }
 
   run(): void {
@@ -61,6 +70,26 @@ export class Validator {
       if (slot.musts.length > 0) this.#checkMusts(node);
     }
     if (slot.isLeaf) return;
+    const { packed } = node;
+    if (packed) this.#visitPacked(node, packed, whole);
+    else this.#visitChildren(node, whole);
+  }
+
+  /** The first entry of a layout shows whether the others need to be unpacked at all. */
+  #visitPacked(entry: DataNode, packed: Packed, whole: boolean): void {
+    const sound = this.#sound[whole ? 1 : 0];
+    if (sound.has(packed.layout)) return;
+    const { evaluator } = this;
+    const [faults, evaluations] = [this.#faultCount, evaluator.evaluations];
+    const comparisons = this.#comparisons;
+    this.#visitChildren(entry, whole);
+    // A fault, or the index of an expression, may hold on to its nodes.
+    if (this.#faultCount > faults || evaluator.evaluations > evaluations) return;
+    if (this.#comparisons === comparisons) sound.add(packed.layout);
+    if (!entry.extras) entry.packed = packed;
+  }
+
+  #visitChildren(node: DataNode, whole: boolean): void {
     const implicit: DataNode[] = [];
     const unselected = this.#checkChildren(node, whole, implicit);
     for (let child = node.first; child; child = child.next) {
@@ -131,6 +160,7 @@ export class Validator {
 
   /** §7.9. An edit may delete one case and create another. */
   #checkCases(nodes: readonly DataNode[]): void {
+    if (this.#extent.isEdit) this.#comparisons++;
     const taken = new Map<Node, readonly [Node, DataNode]>();
     for (const node of nodes) {
       for (
@@ -148,6 +178,7 @@ export class Validator {
   }
 
   #checkEntries(entries: readonly DataNode[], whole: boolean): void {
+    this.#comparisons++;
     const { slot, parent } = entries[0]!;
     const { isEdit, wholes } = this.#extent;
     whole ||= wholes.size > 0 && entries.some((entry) => wholes.has(entry));

@@ -33,6 +33,8 @@ export class Evaluator implements Oracle {
   readonly model: DataModel;
   /** The first constraint that looked outside the document, and how many did. */
   undecided: { readonly node: DataNode; readonly what: string; count: number } | undefined;
+  /** How many expressions have been evaluated. */
+  evaluations = 0;
   readonly #faults: Faults;
   readonly #views: Views;
   readonly #equality: Equality<DataNode>;
@@ -165,6 +167,7 @@ export class Evaluator implements Oracle {
     node: DataNode,
     target?: Node,
   ): Value<DataNode> | undefined {
+    this.evaluations++;
     const { model, schema, compilers } = this.#views.of(node);
     const expression = schema.leaves.expressions.of(statement);
     if (!expression) return undefined;

@@ -14,6 +14,7 @@ import { keepCandidates, readAs, readValue } from "../values/leaf_value.ts";
 import type { Notation } from "../values/notation.ts";
 import { Annotator, isDeleted } from "./annotator.ts";
 import { identityHint, mayBeMounted, type Name, whyUnknown } from "./names.ts";
+import { PACK_NODES, Packer } from "./packer.ts";
 
 /**
  * What a document is: a whole datastore (`data`), its configuration (`config`), the content of an
@@ -62,6 +63,9 @@ export class Builder {
   readonly #last: (DataNode | undefined)[] = [];
   /** Leaves with no value. In JSON, their annotations may come later. */
   readonly #bare: [DataNode, Refusal, number][] = [];
+  /** How many nodes there were when each open node was added, by depth. */
+  readonly #starts: number[] = [];
+  readonly #packer = new Packer();
   #count = 0;
   #hasPassedOver = false;
 
@@ -102,8 +106,17 @@ export class Builder {
     if (last) last.next = node;
     else parent.first = node;
     this.#last[slot.depth] = node;
+    this.#starts[slot.depth] = this.#count;
     if (slot.isMessage) this.messages.push(node);
     return node;
+  }
+
+  /** Told of each entry of a list that has been read to its end. */
+  closeEntry(entry: DataNode): void {
+    const { depth } = entry.slot;
+    if (this.#count - (this.#starts[depth - 1] ?? 0) <= PACK_NODES) return;
+    this.#packer.pack(entry);
+    this.#last[depth + 1] = undefined;
   }
 
   setValue(leaf: DataNode, input: unknown, notation: Notation, offset: number): void {

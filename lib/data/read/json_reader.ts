@@ -247,6 +247,7 @@ export class JsonReader implements Reader {
     if (slot.isLeaf) this.builder.setValue(node, json.scalar(), member.notation, start);
     else if (slot.kind === "anydata" || slot.kind === "anyxml") this.#opaque(node);
     else this.#object(node, member);
+    if (slot.kind === "list") this.builder.closeEntry(node);
   }
 
   #opaque(node: DataNode): void {

@@ -1,6 +1,6 @@
 import { quote } from "../../diagnostics/excerpt.ts";
 import { nextToken, readContent } from "../../xml/content.ts";
-import type { Namespaces } from "../../xml/namespaces.ts";
+import { type Namespaces, ROOT_NAMESPACES } from "../../xml/namespaces.ts";
 import { trimSpace } from "../../xml/text.ts";
 import { XmlTokenizer } from "../../xml/tokenizer.ts";
 import { directText } from "../../xml/write.ts";
@@ -22,11 +22,17 @@ export class XmlReader implements Reader {
   readonly #xml: XmlTokenizer;
   /** What `peek` found: whether an element is open, and waits for its turn. */
   #peeked: boolean | undefined;
-  #last: readonly [Namespaces, Notation] | undefined;
+  #namespaces = ROOT_NAMESPACES;
+  readonly #shared: { -readonly [Key in keyof Notation]: Notation[Key] };
 
   constructor(xml: XmlTokenizer, builder: Builder) {
     this.#xml = xml;
     this.builder = builder;
+    const { names, root } = builder.options.schema;
+    const uriOf = (prefix: string): string | undefined => this.#namespaces.uriOf(prefix);
+    const moduleOf = (prefix: string): string | undefined => names.moduleOf(uriOf(prefix) ?? "");
+    const module = moduleOf("") ?? "";
+    this.#shared = { strict: true, isText: true, module, moduleOf, uriOf, root };
   }
 
   peek(): Name | undefined {
@@ -129,6 +135,7 @@ export class XmlReader implements Reader {
       if (slot.kind === "anyxml" || !trimSpace(directText(content))) return;
       builder.faults.add(node, "bad-shape", `anydata "${slot.name}" can hold only elements`);
     } else this.inside(node);
+    if (slot.kind === "list") builder.closeEntry(node);
   }
 
   #annotate(node: DataNode): void {
@@ -157,14 +164,14 @@ export class XmlReader implements Reader {
     return text;
   }
 
+  /** It holds until the next call. One serves for all, as most entries declare namespaces. */
   #notation(namespaces: Namespaces, { top: root }: Slot): Notation {
-    if (this.#last?.[0] !== namespaces || this.#last[1].root !== root) {
-      const { names } = this.builder.options.schema;
-      const uriOf = (prefix: string): string | undefined => namespaces.uriOf(prefix);
-      const moduleOf = (prefix: string): string | undefined => names.moduleOf(uriOf(prefix) ?? "");
-      const module = moduleOf("") ?? "";
-      this.#last = [namespaces, { strict: true, isText: true, module, moduleOf, uriOf, root }];
+    const notation = this.#shared;
+    if (namespaces.defaultUri !== this.#namespaces.defaultUri) {
+      notation.module = this.builder.options.schema.names.moduleOf(namespaces.defaultUri) ?? "";
     }
-    return this.#last[1];
+    this.#namespaces = namespaces;
+    notation.root = root;
+    return notation;
   }
 }

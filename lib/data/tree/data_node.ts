@@ -2,6 +2,7 @@ import { jsonToText } from "../../codecs/rule.ts";
 import type { JsonScalar } from "../../library/value.ts";
 import { canonicalOf } from "./canonical.ts";
 import type { Opaque } from "./opaque.ts";
+import { Packed } from "./packed.ts";
 import type { Slot, Variant } from "./slot.ts";
 
 /** A value in its canonical RFC 7951 form, and the type that it matched. */
@@ -51,17 +52,55 @@ export class DataNode implements Typed {
   readonly slot: Slot;
   readonly parent: DataNode | undefined;
   offset: number;
-  first: DataNode | undefined;
   next: DataNode | undefined;
   value: JsonScalar = "";
   /** Undefined where the value is invalid, or the node is no leaf. */
   variant: Variant | undefined;
   extras: Extras | undefined;
+  #below: DataNode | Packed | undefined;
 
   constructor(slot: Slot, parent: DataNode | undefined, offset: number) {
     this.slot = slot;
     this.parent = parent;
     this.offset = offset;
+  }
+
+  /** The first child. Asking for it unpacks a packed entry. */
+  get first(): DataNode | undefined {
+    const below = this.#below;
+    return below instanceof Packed ? this.#unpack(below) : below;
+  }
+
+  set first(child: DataNode | undefined) {
+    this.#below = child;
+  }
+
+  /** What is below an entry of a long list, for as long as nothing has looked there. */
+  get packed(): Packed | undefined {
+    const below = this.#below;
+    return below instanceof Packed ? below : undefined;
+  }
+
+  set packed(packed: Packed) {
+    this.#below = packed;
+  }
+
+  #unpack(packed: Packed): DataNode | undefined {
+    const { slots, variants } = packed.layout;
+    this.#below = undefined;
+    let last = this as DataNode;
+    for (let i = 0; i < slots.length; i++) {
+      const slot = slots[i]!;
+      while (last.slot.depth > slot.depth) last = last.parent!;
+      const isSibling = last.slot.depth === slot.depth;
+      const node = new DataNode(slot, isSibling ? last.parent : last, packed.offsetAt(i));
+      if (slot.isLeaf) node.value = packed.valueAt(i);
+      node.variant = variants[i];
+      if (isSibling) last.next = node;
+      else last.#below = node;
+      last = node;
+    }
+    return this.#below;
   }
 
   get text(): string {

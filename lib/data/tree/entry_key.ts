@@ -18,5 +18,11 @@ export function jointKey(values: readonly (Typed | undefined)[]): string | undef
 export function entryKey(node: DataNode): string | undefined {
   const { kind, keys } = node.slot;
   if (kind !== "list") return kind === "leaf-list" ? jointKey([node]) : "";
-  return keys.length > 0 ? jointKey(keys.map((key) => node.child(key))) : undefined;
+  if (keys.length === 0) return undefined;
+  const { packed } = node;
+  if (!packed) return jointKey(keys.map((key) => node.child(key)));
+  const { layout } = packed;
+  return jointKey(
+    layout.keys.map((at) => ({ value: packed.valueAt(at), variant: layout.variants[at] })),
+  );
 }
