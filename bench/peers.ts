@@ -126,19 +126,34 @@ await section(
   () => compareClient(SHARED),
 );
 
-await section("Start-up: gen on one small file, and an empty script", true, () => {
-  Deno.writeTextFileSync(`${folder}/empty.ts`, "");
+function compareStart(emptyScript: readonly string[], program: readonly string[]): void {
   Deno.writeTextFileSync(`${folder}/small.yang`, syntheticModule(0));
   const [empty, ours] = bestRuns([
-    () => [Deno.execPath(), "run", `${folder}/empty.ts`],
-    () => [...YANGTYPE, "gen", `${folder}/small.yang`],
+    () => emptyScript,
+    () => [...program, "gen", `${folder}/small.yang`],
   ], 30);
-  console.log(
-    `  ${formatUsage(ours!)} against ${formatUsage(empty!)}: ${
-      (ours!.ms / empty!.ms).toFixed(1)
-    } times its time`,
-  );
+  const times = (ours!.ms / empty!.ms).toFixed(1);
+  console.log(`  ${formatUsage(ours!)} against ${formatUsage(empty!)}: ${times} times its time`);
+}
+
+await section("Start-up: gen on one small file, and an empty script", true, () => {
+  Deno.writeTextFileSync(`${folder}/empty.ts`, "");
+  compareStart([Deno.execPath(), "run", `${folder}/empty.ts`], YANGTYPE);
 });
+
+await section(
+  "Start-up as npm installs it, and an empty script in Node",
+  isInstalled("npm"),
+  () => {
+    const root = `${import.meta.dirname}/..`;
+    const built = new Deno.Command("npm", { args: ["run", "prepare"], cwd: root }).outputSync();
+    if (!built.success) throw new Error(new TextDecoder().decode(built.stderr));
+    Deno.writeTextFileSync(`${folder}/empty.cjs`, "");
+    // Node reads the certificates that this names at every start, which would flatter us.
+    Deno.env.delete("NODE_EXTRA_CA_CERTS");
+    compareStart(["node", `${folder}/empty.cjs`], ["node", `${root}/dist/bin/yangtype.cjs`]);
+  },
+);
 
 for (const path of Deno.env.get("YANG_CORPUS")?.split(":").filter(Boolean) ?? []) {
   await section(`All of ${path}`, true, () => {

@@ -15,6 +15,11 @@ const MUSTS = [
   "not(/c/l/k = /c/l/id)",
   "/c/l/inner/../k = .",
   "ancestor::c/l/k = .",
+  "not(../following::l[x = current()] | preceding::x[. = current()])",
+  "not(following::k[1] < .)",
+  "../preceding-sibling::l or . = 0",
+  "count(../../l[k = current() or x = current() + 1]) <= 2",
+  "not(../../l[k < current() - 1000000])",
 ];
 
 /** The bodies of a leaf `x`, all of which hold for `entries`. */

@@ -1,6 +1,7 @@
 import { createEnv } from "@t3-oss/env-core";
 import { bundle } from "../bench/sizes.ts";
 import { assert } from "./support/assert.ts";
+import { TOUR_RESULT, tourDevice, tourSource } from "./support/client_tour.ts";
 import { exists, ROOT } from "./support/environment.ts";
 import { folderWith, listDeep, read, testdata, write } from "./support/files.ts";
 import { generate } from "./support/models.ts";
@@ -72,6 +73,45 @@ async function useFromNode(specifier: string) {
   );
   assert.equal(await succeed("node", ["use.cjs"], { cwd }), "function safe-power\n");
   await assertPatient([`${cwd}/node_modules/.bin/yangtype`]);
+  await runEachCommand(cwd);
+  await takeTour(cwd);
+}
+
+/** Each loads chunks of its own from the bundle. */
+async function runEachCommand(cwd: string) {
+  const model = `${ROOT}/testdata/netdev.yang`;
+  const [empty, vlan] = [`${cwd}/empty.json`, `${cwd}/vlan.json`];
+  write(empty, "{}");
+  write(vlan, '{ "netdev:vlans": { "vlan": [{ "id": 7, "name": "é" }] } }');
+  const calls = [
+    ["--help"],
+    ["check", "--json", model],
+    ["print", model],
+    ["typedefs", model],
+    ["gen", "--lang", "rust", model],
+    ["gen", "--data", "--lang", "json-schema", model],
+    ["validate", "-t", "config", "-f", "xml", model, vlan],
+    ["diff", model, empty, vlan],
+  ];
+  for (const args of calls) {
+    const own = await run(`${cwd}/node_modules/.bin/yangtype`, args);
+    assert.deepEqual(own, await run(DENO, ["run", "-RWE", `${ROOT}/cli.ts`, ...args]));
+    assert.notEqual(own.code, 2, own.err);
+  }
+}
+
+async function takeTour(cwd: string) {
+  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, tourDevice());
+  write(
+    `${cwd}/tour.js`,
+    `${tourSource("yangtype", "yangtype/client")}
+    console.log(JSON.stringify(await tour("http://127.0.0.1:${server.addr.port}")));`,
+  );
+  try {
+    assert.deepEqual(JSON.parse(await succeed("node", ["tour.js"], { cwd })), TOUR_RESULT);
+  } finally {
+    await server.shutdown();
+  }
 }
 
 Deno.test("the npm package works from its tarball", async () => {

@@ -3,7 +3,7 @@
 import { entries, entriesModel, REFERENCES } from "../../bench/references.ts";
 import { compileSchema, validate } from "../../mod.ts";
 import { assert } from "../support/assert.ts";
-import { codes, schemaOf, valid } from "../support/data.ts";
+import { codes, NC, schemaOf, valid } from "../support/data.ts";
 
 const YANG = 'xmlns="urn:m" xmlns:y="urn:ietf:params:xml:ns:yang:1"';
 
@@ -306,4 +306,27 @@ Deno.test("a refused identity says how its prefix was read", () => {
   const message = (text: string) => validate(schema, text).diagnostics[0].message;
   assert.match(message('<x xmlns="urn:m">m:b</x>'), /no xmlns binds the prefix "m"/);
   assert.match(message('{"m:x":"c"}'), /with no prefix, it is looked for in "m"/);
+});
+
+Deno.test("an operation in what is not read as an edit draws a warning", () => {
+  const schema = schemaOf("container c;");
+  const xml = (operation: string) =>
+    `<c xmlns="urn:m" xmlns:nc="${NC}" nc:operation="${operation}"/>`;
+  assert.equal(codes(schema, xml("delete"), { type: "config" }), "bad-annotation?");
+  assert.equal(codes(schema, xml("merge"), { type: "config" }), "");
+  assert.equal(codes(schema, xml("delete"), { type: "edit" }), "");
+});
+
+Deno.test("an error-path may name what no datastore has (RFC 8040 §3.6.3)", () => {
+  const schema = schemaOf(
+    "rpc reboot { input { leaf delay { type int8; } } }",
+    `module ietf-restconf { namespace "urn:ietf:params:xml:ns:yang:ietf-restconf"; prefix rc;
+      extension yang-data { argument name; }
+      rc:yang-data errors { container errors { leaf error-path { type instance-identifier; } } } }`,
+  );
+  const errors = (path: string) => ({ "ietf-restconf:errors": { "error-path": path } });
+  const xml = valid(schema, errors("/m:input/delay")).toXML();
+  assert.match(xml, /xmlns:m="urn:m">\/m:input\/m:delay</);
+  assert.deepEqual(valid(schema, xml).toJSON(), errors("/m:input/delay"));
+  assert.equal(codes(schema, errors("input + 1")), "invalid-value");
 });

@@ -11,13 +11,6 @@ const EXCEPTIONS: [string, RegExp, ...string[]][] = [
   ["the list of operations is no data", /"operations"/, "8040:1039"],
   ["the namespace has https for http", /https:/, "8040:1159"],
   ["it is there to show an error", /"-33"/, "8040:2138"],
-  [
-    "its error-path leads to no node of a datastore",
-    /"error-path"/,
-    "8040:2150",
-    "8040:2193",
-    "8040:4321",
-  ],
   ["its error-path is broken over lines", /"error-path"/, "8072:1689"],
   ["a string has white space around it", /replay-log-creation-time/, "8040:3726"],
   ["a decimal64 is a JSON number, against RFC 7951 §6.1", /"gap"/, "8040:7079", "8040:7242"],
@@ -73,5 +66,5 @@ testWith(["shared"], "the bodies in RFC 8040 and RFC 8072 pass as they are print
       }
     }
   }
-  assert.equal(passed, 37);
+  assert.equal(passed, 40);
 });

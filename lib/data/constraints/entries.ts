@@ -10,11 +10,39 @@ import type { Slot } from "../tree/slot.ts";
 
 // What must differ between the instances of one slot.
 
+const LONG = 1000;
+
+/**
+ * Sorts a 53-bit hash of each key. A set would keep every key alive, which in a long list costs
+ * several times as much.
+ */
+function mayRepeat(
+  nodes: readonly DataNode[],
+  keyOf: (node: DataNode) => string | undefined,
+): boolean {
+  const hashes = new Float64Array(nodes.length);
+  nodes.forEach((node, index) => {
+    const key = keyOf(node);
+    hashes[index] = key === undefined ? NaN : hashOf(key);
+  });
+  return hashes.sort().some((hash, index) => hash === hashes[index + 1]);
+}
+
+function hashOf(text: string): number {
+  let [low, high] = [1, 1];
+  for (let at = 0; at < text.length; at++) {
+    low = Math.imul(low ^ text.charCodeAt(at), 0x01000193);
+    high = Math.imul(high + text.charCodeAt(at) ^ high >>> 15, 0x9e3779b1);
+  }
+  return (high >>> 11) * 2 ** 32 + (low >>> 0);
+}
+
 /** The later of each two nodes with one key. A node without a key is like no other. */
 function repeats(
   nodes: readonly DataNode[],
   keyOf: (node: DataNode) => string | undefined,
 ): DataNode[] {
+  if (nodes.length >= LONG && !mayRepeat(nodes, keyOf)) return [];
   const seen = new Set<string>();
   return nodes.filter((node) => {
     const key = keyOf(node);
@@ -29,7 +57,7 @@ export function checkDuplicates(
   faults: Pick<Faults, "add">,
 ): void {
   const { kind, name, node: schema } = slot;
-  let found = nodes.slice(1);
+  let found = slot.isMany ? [] : nodes.slice(1);
   let message = `"${name}" can stand here only once`;
   if (kind === "list") {
     found = repeats(nodes, entryKey);

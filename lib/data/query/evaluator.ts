@@ -40,6 +40,8 @@ export class Evaluator implements Oracle {
   readonly #equality: Equality<DataNode>;
   readonly #entries = new WeakMap<readonly DataNode[], Index<DataNode>>();
   #depth = 0;
+  /** Whether an expression took too long, so that finding no node proves nothing. */
+  #wasRefused = false;
 
   constructor(root: DataNode, names: ModuleNames, faults: Faults, extent: Extent) {
     this.tree = new AccessibleTree(root, extent, this);
@@ -83,6 +85,7 @@ export class Evaluator implements Oracle {
     if (!typed.variant!.needsInstance) return true;
     const before = this.tree.unknown;
     const [found] = this.referents(leaf, typed);
+    if (!found && this.#wasRefused) return undefined;
     if (found || this.tree.unknown === before) {
       return !!found && !(found.slot.isState && leaf.slot.isConfig);
     }
@@ -181,6 +184,9 @@ export class Evaluator implements Oracle {
       const configOnly = scope.configOnly && !isMountedAsState(model.root.slot);
       byOwner.set(owner, compiler = new Compiler(model, { ...scope, configOnly }));
     }
+    // It has been refused once, which is enough.
+    if (compiler.effort.isSpent) return undefined;
+    compiler.effort.renew();
     try {
       // With conditions that depend on each other, one evaluation starts the next.
       if (++this.#depth > MAX_CHAIN) {
@@ -189,6 +195,7 @@ export class Evaluator implements Oracle {
       return compiler.value(expression)({ node, position: 1, size: 1, current: node });
     } catch (error) {
       if (!(error instanceof XPathError)) throw error;
+      this.#wasRefused ||= compiler.effort.isSpent;
       this.#faults.add(node, "xpath", `${quote(statement.argument)} failed: ${error.message}`);
     } finally {
       this.#depth--;

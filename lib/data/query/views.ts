@@ -88,6 +88,7 @@ export class Views {
       compiler = new Compiler(outer.model, referenceScope(reference));
       outer.references.set(reference, compiler);
     }
+    compiler.effort.renew();
     try {
       return compiler.nodes(reference.expression)({ node, position: 1, size: 1, current: node });
     } catch (error) {

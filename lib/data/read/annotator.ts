@@ -116,6 +116,12 @@ export class Annotator {
     for (const node of this.#marked) {
       const problem = whySenseless(node, isEdit);
       if (problem) this.#faults.add(node, "bad-annotation", problem);
+      const operation = node.annotationOf(NETCONF, "operation")?.value ?? "merge";
+      if (!isEdit && operation !== "merge") {
+        const message = `the operation "${operation}" means nothing here, as this is not read as ` +
+          'an edit; say so with -t edit, or the type "edit"';
+        this.#faults.warn(node, "bad-annotation", message);
+      }
       const untruth = whyNotDefault(node);
       if (untruth && isEdit) this.#faults.add(node, "invalid-value", untruth);
       else if (untruth) this.#faults.warn(node, "bad-annotation", untruth);

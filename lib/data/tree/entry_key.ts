@@ -21,8 +21,7 @@ export function entryKey(node: DataNode): string | undefined {
   if (keys.length === 0) return undefined;
   const { packed } = node;
   if (!packed) return jointKey(keys.map((key) => node.child(key)));
-  const { layout } = packed;
-  return jointKey(
-    layout.keys.map((at) => ({ value: packed.valueAt(at), variant: layout.variants[at] })),
-  );
+  const { keys: places, variants } = packed.layout;
+  const keyAt = (at: number): Typed => ({ value: packed.valueAt(at), variant: variants[at] });
+  return places.length === 1 ? comparable(keyAt(places[0]!)) : jointKey(places.map(keyAt));
 }

@@ -8,6 +8,7 @@ import type { Node } from "../../schema/node.ts";
 import { type CommonType, commonTypeOf } from "../../typedefs/common_types.ts";
 import type { EffectiveType, TypeOf } from "../../typedefs/effective_type.ts";
 import { ruleOf } from "../../typedefs/rule_of.ts";
+import { RESTCONF, YANG_PATCH } from "./namespaces.ts";
 
 /** One of the types that a leaf's value is tried against, past unions and leafrefs. */
 export interface Variant {
@@ -16,6 +17,8 @@ export interface Variant {
   /** The leaf's own leafref that leads to it. */
   readonly leafref: TypeOf<"leafref"> | undefined;
   readonly needsInstance: boolean;
+  /** Whether it is a number in JSON. */
+  readonly isNumber: boolean;
   /** Which of the types of RFC 6991 it is. */
   readonly common: CommonType | undefined;
 }
@@ -29,6 +32,7 @@ export function variantsOf(type: EffectiveType, leafref?: TypeOf<"leafref">): Va
     rule: ruleOf(type),
     leafref,
     needsInstance: reference?.requireInstance ?? false,
+    isNumber: /^u?int(8|16|32)$/.test(type.base),
     common: commonTypeOf(type),
   }];
 }
@@ -52,6 +56,14 @@ function templatesOf({ roots, tree }: CompiledSchema): Node[] {
 
 function topNodesOf({ roots }: CompiledSchema): Node[] {
   return roots.flatMap((root) => root.dataChildren());
+}
+
+/** An error may be about the input of an operation, or a node that is unknown (RFC 8040 §3.6.3). */
+function isErrorPath(slot: Slot): boolean {
+  let top = slot;
+  while (top.parent?.parent) top = top.parent;
+  return slot.name === "error-path" && top.isTemplate &&
+    [RESTCONF, YANG_PATCH].includes(top.module);
 }
 
 const NO_SLOTS: readonly Slot[] = [];
@@ -171,7 +183,15 @@ export class Slot {
   }
 
   get variants(): readonly Variant[] {
-    return this.#variants ??= this.node?.type ? variantsOf(this.node.type) : [];
+    return this.#variants ??= this.#findVariants();
+  }
+
+  #findVariants(): Variant[] {
+    const variants = this.node?.type ? variantsOf(this.node.type) : [];
+    if (!isErrorPath(this)) return variants;
+    // One that the schema cannot follow is kept as XPath is, with its prefixes converted.
+    const loose = variants.map((each) => ({ ...each, needsInstance: false }));
+    return [...loose, ...loose.map((each): Variant => ({ ...each, common: "xpath" }))];
   }
 
   get defaults(): readonly Statement[] {

@@ -13,9 +13,24 @@ import type { Slot, Variant } from "../tree/slot.ts";
 import type { Notation } from "./notation.ts";
 import { canonicalXPath } from "./xpath_value.ts";
 
+/** The value of one to nine digits with no zero in front, or else -1. */
+function plainNumber(text: string): number {
+  if (text === "" || text.length > 9 || (text.length > 1 && text[0] === "0")) return -1;
+  let value = 0;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 0x30;
+    if (digit < 0 || digit > 9) return -1;
+    value = value * 10 + digit;
+  }
+  return value;
+}
+
 /** A value as one type, in its canonical form. */
 export function readAs(variant: Variant, input: unknown, notation: Notation): JsonScalar | Refusal {
   const { rule, type } = variant;
+  // A rule reads a text by way of a bigint, which the plain numbers of XML can do without.
+  const number = notation.isText && variant.isNumber ? plainNumber(input as string) : -1;
+  if (number >= 0) return rule.fromJson(number, notation) as number | Refusal;
   const value = notation.isText
     ? rule.fromText(input as string, notation)
     : rule.fromJson(input, notation);

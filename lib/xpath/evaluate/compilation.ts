@@ -1,4 +1,5 @@
 import type { Expression } from "../ast.ts";
+import type { Effort } from "./effort.ts";
 import type { Equality } from "./equality.ts";
 import type { Evaluate, Model, Scope, Value } from "./model.ts";
 
@@ -7,6 +8,7 @@ export interface Compilation<N> {
   readonly model: Model<N>;
   readonly scope: Scope;
   readonly equality: Equality<N>;
+  readonly effort: Effort;
   /** The nodes that steps have selected so far, as a measure of work. */
   visited: number;
   toNumber(value: Value<N>): number;

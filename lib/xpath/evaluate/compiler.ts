@@ -3,33 +3,44 @@ import { formatNumber, parseNumber } from "../convert.ts";
 import type { FunctionName } from "../signatures.ts";
 import { inDocumentOrder } from "./axes.ts";
 import type { Compilation } from "./compilation.ts";
+import { Effort } from "./effort.ts";
 import { Equality } from "./equality.ts";
 import { compileCall } from "./functions.ts";
 import type { Evaluate, Model, Scope, Value } from "./model.ts";
 import { binaryOperator, toBoolean } from "./operators.ts";
-import { compilePath } from "./paths.ts";
+import { compilePath, nearestOnly } from "./paths.ts";
 import { compilePredicates } from "./predicates.ts";
 import { areSame } from "./remember.ts";
+
+const LONG_TEXT = 1000;
 
 /** Turns expressions into closures over one tree. The closures keep that tree's indexes. */
 export class Compiler<N> implements Compilation<N> {
   readonly model: Model<N>;
   readonly scope: Scope;
   readonly equality: Equality<N>;
+  readonly effort = new Effort();
   visited = 0;
   readonly #compiled = new Map<Expression, Evaluate<N, Value<N>>>();
 
   constructor(model: Model<N>, scope: Scope) {
     this.model = model;
     this.scope = scope;
-    this.equality = new Equality(model, scope);
+    this.equality = new Equality(model, scope, this.effort);
   }
 
   toText(value: Value<N>): string {
     if (typeof value !== "object") {
       return typeof value === "number" ? formatNumber(value) : `${value}`;
     }
-    return value.length > 0 ? this.model.text(value[0]!, this.scope) : "";
+    if (value.length === 0) return "";
+    const { model, scope } = this;
+    const text = model.text(value[0]!, scope);
+    // That of a container is joined from all its leaves.
+    if (text.length > LONG_TEXT && model.children(value[0]!, scope, false).length > 0) {
+      this.effort.spend(text.length);
+    }
+    return text;
   }
 
   toNumber(value: Value<N>): number {
@@ -52,7 +63,7 @@ export class Compiler<N> implements Compilation<N> {
   }
 
   boolean(expression: Expression): Evaluate<N, boolean> {
-    const value = this.value(expression);
+    const value = this.value(expression.kind === "path" ? nearestOnly(expression) : expression);
     return (context) => toBoolean(value(context));
   }
 
@@ -91,7 +102,9 @@ export class Compiler<N> implements Compilation<N> {
     return (context) => {
       const sets = parts.map((part) => part(context));
       if (!last?.sets.every((set, index) => areSame(set, sets[index]!))) {
-        last = { sets, nodes: inDocumentOrder(this.model, sets.flat()) };
+        const all = sets.flat();
+        this.effort.spend(all.length);
+        last = { sets, nodes: inDocumentOrder(this.model, all) };
       }
       return last!.nodes;
     };

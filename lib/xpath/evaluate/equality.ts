@@ -1,3 +1,4 @@
+import type { Effort } from "./effort.ts";
 import { INDEX_FROM, type Model, NO_NODES, type Scope } from "./model.ts";
 
 /** No string-value holds it, so it keeps identities apart from strings. */
@@ -9,9 +10,11 @@ export type Index<N> = ReadonlyMap<string, readonly N[]>;
 export class Equality<N> {
   readonly #model: Model<N>;
   readonly #scope: Scope;
+  readonly #effort: Effort | undefined;
   readonly #indexes = new WeakMap<readonly N[], Index<N>>();
 
-  constructor(model: Model<N>, scope: Scope) {
+  constructor(model: Model<N>, scope: Scope, effort?: Effort) {
+    this.#effort = effort;
     this.#model = model;
     this.#scope = scope;
   }
@@ -31,7 +34,10 @@ export class Equality<N> {
   having(nodes: readonly N[], key: string): readonly N[] {
     if (nodes.length < INDEX_FROM) return nodes.filter((node) => this.keyOf(node) === key);
     let index = this.#indexes.get(nodes);
-    if (!index) this.#indexes.set(nodes, index = indexBy(nodes, (node) => [this.keyOf(node)]));
+    if (!index) {
+      this.#effort?.spend(nodes.length);
+      this.#indexes.set(nodes, index = indexBy(nodes, (node) => [this.keyOf(node)]));
+    }
     return index.get(key) ?? NO_NODES;
   }
 }

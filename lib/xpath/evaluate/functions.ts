@@ -97,7 +97,7 @@ export function compileCall<N>(
     case "sum":
       return onNodes(
         remembered(
-          model,
+          compiler,
           (nodes) => nodes.reduce((sum, node) => sum + compiler.toNumber([node]), 0),
         ),
       );
@@ -122,7 +122,7 @@ export function compileCall<N>(
     case "derived-from-or-self": {
       const reference = compiler.string(second);
       const identitiesOf = remembered(
-        model,
+        compiler,
         (nodes) => [...new Set(nodes.map((node) => model.identity(node)))],
       );
       return onNodes((nodes, c) => {

@@ -50,6 +50,7 @@ export interface Context<N> {
 
 export type Value<N> = readonly N[] | string | number | boolean;
 export type Evaluate<N, T> = (context: Context<N>) => T;
+export type Filter<N> = (nodes: readonly N[], current: N) => readonly N[];
 
 export const NO_NODES: readonly never[] = [];
 

@@ -36,7 +36,7 @@ function equals<N>(
 ): (a: Value<N>, b: Value<N>) => boolean {
   const { equality, model, scope } = compiler;
   const numbersOf = remembered(
-    model,
+    compiler,
     (nodes) => new Set(nodes.map((node) => parseNumber(model.text(node, scope)))),
   );
   const withKeys = (nodes: readonly N[], keys: readonly string[]): boolean => {
@@ -47,8 +47,8 @@ function equals<N>(
   const withNodes = (few: readonly N[], many: readonly N[]): boolean =>
     few.some((node) => withKeys(many, [equality.keyOf(node)]));
   const comparedWith = remembered(
-    model,
-    (many) => remembered(model, (few) => withNodes(few, many)),
+    compiler,
+    (many) => remembered(compiler, (few) => withNodes(few, many)),
   );
   return function compare(a, b): boolean {
     if (typeof a === "boolean" || typeof b === "boolean") {
@@ -75,7 +75,7 @@ function orders<N>(
   compiler: Compilation<N>,
   operator: Comparison,
 ): (a: Value<N>, b: Value<N>) => boolean {
-  const extremesOf = remembered(compiler.model, (nodes) => {
+  const extremesOf = remembered(compiler, (nodes) => {
     const numbers = nodes.map((node) => compiler.toNumber([node])).filter((n) => !isNaN(n));
     return [Math.min, Math.max].map((of) => numbers.reduce((a, b) => of(a, b), numbers[0] ?? NaN));
   });

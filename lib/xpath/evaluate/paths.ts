@@ -1,7 +1,7 @@
 import type { Expression, Path, Step } from "../ast.ts";
 import type { Compilation } from "./compilation.ts";
-import { type Evaluate, INDEX_FROM } from "./model.ts";
-import { calls, compilePredicates, type Filter, isPositional } from "./predicates.ts";
+import { type Evaluate, type Filter, INDEX_FROM } from "./model.ts";
+import { calls, compilePredicates, isPositional } from "./predicates.ts";
 import { areSame, remembered } from "./remember.ts";
 import { compileSteps, isSideways } from "./steps.ts";
 
@@ -47,6 +47,14 @@ export function compilePath<N>(compiler: Compilation<N>, path: Path): Evaluate<N
   };
 }
 
+/** The path with `[1]` after a last step that goes sideways, where any one node will do. */
+export function nearestOnly(path: Path): Path {
+  const last = path.steps.at(-1);
+  if (!last || !isSideways(last.axis) || last.predicates.some(isPositional)) return path;
+  const predicates = [...last.predicates, { kind: "constant", value: 1 } as const];
+  return { ...path, steps: [...path.steps.slice(0, -1), { ...last, predicates }] };
+}
+
 function usesCurrent(predicate: Expression): boolean {
   return calls(predicate, "current");
 }
@@ -55,8 +63,8 @@ function compileRun<N>(compiler: Compilation<N>, steps: readonly Step[]): Filter
   const { model } = compiler;
   const walk = compileSteps(compiler, steps);
   // These differ for each entry of a list, so keeping them would take quadratic memory.
-  if (steps.some(({ axis }) => /^(following|preceding)/.test(axis))) return walk;
-  const fromMany = remembered(model, (nodes) => walk(nodes, model.root));
+  if (steps.some(({ axis }) => isSideways(axis))) return walk;
+  const fromMany = remembered(compiler, (nodes) => walk(nodes, model.root));
   /** By the first of the few nodes that it started from. */
   const known = new Map<N, readonly [from: readonly N[], to: readonly N[]]>();
   return (from) => {

@@ -1,12 +1,9 @@
-import { type Expression, partsOf, walk } from "../ast.ts";
+import { type Expression, type Operator, partsOf, walk } from "../ast.ts";
 import { signatureOf, typeOf } from "../signatures.ts";
-import { inDocumentOrder } from "./axes.ts";
 import type { Compilation } from "./compilation.ts";
-import { indexBy } from "./equality.ts";
-import { INDEX_FROM, NO_NODES } from "./model.ts";
+import { compileEqual, compileOrder, type KeyTest, united } from "./look_up.ts";
+import { type Filter, INDEX_FROM, NO_NODES } from "./model.ts";
 import { remembered } from "./remember.ts";
-
-export type Filter<N> = (nodes: readonly N[], current: N) => readonly N[];
 
 export function calls(expression: Expression, ...names: string[]): boolean {
   for (const part of walk(expression)) {
@@ -33,15 +30,28 @@ export function isPositional(predicate: Expression): boolean {
   return typeOf(predicate) === "number" || calls(predicate, "position", "last");
 }
 
-/** The two sides of `key = value`. */
-function keyTest(predicate: Expression): { key: Expression; value: Expression } | undefined {
-  if (predicate.kind !== "operation") return undefined;
-  const { operands, operators } = predicate;
-  if (operators.join() !== "=") return undefined;
-  const [key, value] = ignoresContext(operands[1]!) ? operands : [...operands].reverse();
-  const fits = key!.kind === "path" && key!.start === "context" && !calls(key!, "current") &&
-    ignoresContext(value!) && typeOf(value!) !== "boolean";
-  return fits ? { key: key!, value: value! } : undefined;
+/** What each comparison becomes when its sides change places. */
+const MIRRORED: Partial<Record<Operator, Operator>> = {
+  "=": "=",
+  "<": ">",
+  "<=": ">=",
+  ">": "<",
+  ">=": "<=",
+};
+
+function keyTest(predicate: Expression): KeyTest | undefined {
+  if (predicate.kind !== "operation" || predicate.operators.length > 1) return undefined;
+  const { operands, operators: [written] } = predicate;
+  const mirrored = MIRRORED[written!];
+  const isPlain = ignoresContext(operands[1]!);
+  const [key, value] = isPlain ? operands : [...operands].reverse();
+  const fits = mirrored && key!.kind === "path" && key!.start === "context" &&
+    !calls(key!, "current") && ignoresContext(value!) && typeOf(value!) !== "boolean";
+  return fits ? { key: key!, operator: isPlain ? written! : mirrored, value: value! } : undefined;
+}
+
+function isEqualityTest(predicate: Expression): boolean {
+  return keyTest(predicate)?.operator === "=";
 }
 
 /** `[a and b]` as `[a][b]`, with the tests that an index can answer first. */
@@ -49,7 +59,7 @@ function conjuncts(predicate: Expression): Expression[] {
   const isAnd = predicate.kind === "operation" && predicate.operators[0] === "and";
   if (!isAnd || predicate.operands.some(isPositional)) return [predicate];
   const parts = predicate.operands.flatMap(conjuncts);
-  return [...parts.filter(keyTest), ...parts.filter((part) => !keyTest(part))];
+  return [...parts.filter(isEqualityTest), ...parts.filter((part) => !isEqualityTest(part))];
 }
 
 /** XPath 1.0 §2.4 */
@@ -60,7 +70,7 @@ export function compilePredicates<N>(
   const filters = predicates.flatMap(conjuncts).map((each) => {
     const filter = compilePredicate(compiler, each);
     if (calls(each, "current")) return filter;
-    return remembered(compiler.model, (nodes) => filter(nodes, compiler.model.root));
+    return remembered(compiler, (nodes) => filter(nodes, compiler.model.root));
   });
   return (nodes, current) => {
     for (const filter of filters) nodes = filter(nodes, current);
@@ -78,42 +88,27 @@ function compilePredicate<N>(compiler: Compilation<N>, predicate: Expression): F
     };
   }
   const holds = compiler.boolean(predicate);
-  const scan: Filter<N> = (nodes, current) =>
-    nodes.filter((node, index) => {
+  const scan: Filter<N> = (nodes, current) => {
+    compiler.effort.spend(nodes.length);
+    return nodes.filter((node, index) => {
       const context = { node, position: index + 1, size: nodes.length, current };
       return isPosition ? value(context) === index + 1 : holds(context);
     });
-  const test = isPositional(predicate) ? undefined : keyTest(predicate);
-  if (!test) return scan;
-  const lookUp = compileLookUp(compiler, test.key, test.value);
+  };
+  const lookUp = isPositional(predicate) ? undefined : compileLookUp(compiler, predicate);
+  if (!lookUp) return scan;
   return (nodes, current) => (nodes.length < INDEX_FROM ? scan : lookUp)(nodes, current);
 }
 
-/** Finds entries by an index, which is built at the first search of each list. */
-function compileLookUp<N>(compiler: Compilation<N>, key: Expression, value: Expression): Filter<N> {
-  const { model, equality } = compiler;
-  const [keyNodes, wanted] = [compiler.nodes(key), compiler.value(value)];
-  const keyOf = typeOf(value) === "number"
-    ? (node: N): string => String(compiler.toNumber([node]))
-    : (node: N): string => equality.keyOf(node);
-  const indexOf = remembered(
-    model,
-    (nodes) =>
-      indexBy(nodes, (node) => keyNodes({ node, position: 1, size: 1, current: node }).map(keyOf)),
-  );
-  return (nodes, current) => {
-    const index = indexOf(nodes);
-    const sought = wanted({ node: current, position: 1, size: 1, current });
-    if (Number.isNaN(sought)) return NO_NODES;
-    const keys = typeof sought === "object"
-      ? sought.map(keyOf)
-      : typeof sought === "string"
-      ? equality.keysOf(sought)
-      : [String(sought)];
-    const found = keys.map((each) => index.get(each)).filter((each) => each !== undefined);
-    if (found.length < 2) return found[0] ?? NO_NODES;
-    // On a reverse axis the nodes come nearest first, and must stay so.
-    const sorted = inDocumentOrder(model, found.flat());
-    return model.compare(nodes[0]!, nodes[1]!) > 0 ? sorted.reverse() : sorted;
-  };
+/** A way through a long list that need not test each entry. */
+function compileLookUp<N>(compiler: Compilation<N>, predicate: Expression): Filter<N> | undefined {
+  const test = keyTest(predicate);
+  if (test?.operator === "=") return compileEqual(compiler, test);
+  // Without current(), the result of one scan is remembered.
+  if (!calls(predicate, "current")) return undefined;
+  if (test) return compileOrder(compiler, test);
+  const isOr = predicate.kind === "operation" && predicate.operators[0] === "or";
+  if (!isOr || predicate.operands.some(isPositional)) return undefined;
+  const parts = predicate.operands.map((operand) => compilePredicates(compiler, [operand]));
+  return (nodes, current) => united(compiler, parts.map((part) => part(nodes, current)), nodes);
 }
