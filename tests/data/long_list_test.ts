@@ -29,7 +29,7 @@ function list(last: object = {}) {
 }
 
 Deno.test("every value of a long list comes back, through either encoding", () => {
-  const xml = valid(schema, list()).toXML();
+  const xml = valid(schema, list()).format("xml");
   assert.deepEqual(valid(schema, list()).toJSON(), list());
   assert.deepEqual(valid(schema, xml).toJSON(), list());
 });

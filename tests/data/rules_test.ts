@@ -325,7 +325,7 @@ Deno.test("an error-path may name what no datastore has (RFC 8040 §3.6.3)", () 
       rc:yang-data errors { container errors { leaf error-path { type instance-identifier; } } } }`,
   );
   const errors = (path: string) => ({ "ietf-restconf:errors": { "error-path": path } });
-  const xml = valid(schema, errors("/m:input/delay")).toXML();
+  const xml = valid(schema, errors("/m:input/delay")).format("xml");
   assert.match(xml, /xmlns:m="urn:m">\/m:input\/m:delay</);
   assert.deepEqual(valid(schema, xml).toJSON(), errors("/m:input/delay"));
   assert.equal(codes(schema, errors("input + 1")), "invalid-value");
