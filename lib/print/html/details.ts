@@ -31,6 +31,9 @@ export class Describer {
     const isQualified = hasOwnModule(node);
     const isPresent = !node.absence;
     const isData = isPresent && node.config !== undefined && !node.isTransparent;
+    const names = isQualified && (isData || node.isOperation)
+      ? this.#spellings.namesOf(node)
+      : undefined;
     const isMany = kind === "list" || kind === "leaf-list";
     const extensions = node.properties.filter(({ isExtension }) => isExtension);
     const features = [...node.all("if-feature"), ...placedWith(node.via, "if-feature")];
@@ -38,8 +41,10 @@ export class Describer {
       kind,
       role: roleOf(node),
       module: isQualified ? node.module.name : undefined,
-      ...isQualified && (isData || node.isOperation) ? this.#spellings.namesOf(node) : {},
+      gnmiName: names?.gnmiName,
+      clientName: names?.clientName,
       selectors: isData && isMany ? this.#spellings.selectorsOf(node) : undefined,
+      entry: isPresent && node.config !== undefined ? this.#spellings.entryFor(node) : undefined,
       sample: isPresent ? this.#samples.sampleOf(node) : undefined,
       status: status === "current" ? undefined : status,
       isKey: node.isKey || undefined,

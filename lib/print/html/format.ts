@@ -106,6 +106,8 @@ export interface Details {
   readonly gnmiName?: string | undefined;
   readonly clientName?: string | undefined;
   readonly selectors?: Selectors | undefined;
+  /** For a `when` that asks for one key of a list above: how many data nodes up, and that entry. */
+  readonly entry?: { readonly up: number; readonly selectors: Selectors } | undefined;
   readonly sample?: Sample | undefined;
   readonly status?: string | undefined;
   readonly isKey?: true | undefined;

@@ -26,12 +26,18 @@ export function* sampleTexts(type: EffectiveType): Generator<string> {
   else if (type.base === "binary") yield* ["AQID", btoa("x".repeat(shortest(type.length)))];
   else if (type.base === "boolean") yield "true";
   else if (type.base === "empty") yield "";
-  else if (type.base === "identityref") yield* type.identities.names();
+  else if (type.base === "identityref") yield* identities(type);
   else if (type.base === "bits") yield type.bits[0]?.name ?? "";
   else if (type.base === "enumeration") {
     const current = type.enums.filter(({ status = "current" }) => status === "current");
     yield* [...current, ...type.enums].map(({ name }) => name);
   }
+}
+
+/** Those of the base's own module come first, as other modules' tend to bring nodes with them. */
+function identities({ bases: [base = ""], identities }: TypeOf<"identityref">): string[] {
+  const names = identities.names();
+  return [...names.filter((name) => name.startsWith(base.replace(/:.*/, ":"))), ...names];
 }
 
 function shortest(length: readonly Interval[]): number {

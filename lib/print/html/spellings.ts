@@ -1,14 +1,20 @@
 import { Naming } from "../../client/model/members.ts";
 import { Decoder } from "../../client/values/decode.ts";
+import { Refusal } from "../../codecs/rule.ts";
 import { formatPath, gnmiElements, type PathSpelling } from "../../data/path/format.ts";
 import { keySlots, type PathStep } from "../../data/path/path.ts";
+import { readLoosely } from "../../data/path/resolve.ts";
 import { DataNode, type Typed } from "../../data/tree/data_node.ts";
 import type { DataSchema } from "../../data/tree/data_schema.ts";
 import type { Slot } from "../../data/tree/slot.ts";
 import { YangError } from "../../diagnostics/error.ts";
+import { splitName } from "../../modules/statement.ts";
 import type { Node } from "../../schema/node.ts";
 import type { Details, Selectors } from "./format.ts";
 import type { Samples } from "./samples.ts";
+
+/** `name = 'text'`, or the arguments of `derived-from-or-self(name, 'text')`. */
+const KEY_TEST = /(?<![\w.-])([\w.-]+)\s*[=,]\s*["']([^"']+)["']/g;
 
 /** Has the library and the client spell each step of a path, so that the page need only join them. */
 export class Spellings {
@@ -51,13 +57,32 @@ export class Spellings {
     return selectors;
   }
 
+  /** The entry above a node that its `when` asks for, as `identifier = 'BGP'` does. */
+  entryFor(node: Node): Details["entry"] {
+    const tests = node.conditions.filter(({ argument }) => !/\bnot\s*\(/.test(argument))
+      .flatMap(({ argument }) => [...argument.matchAll(KEY_TEST)]);
+    let list = tests.length > 0 ? node.dataParent : undefined;
+    for (let up = 1; list?.parent; list = list.dataParent, up++) {
+      for (const [, name, text] of tests) {
+        const slot = list.keyNames.includes(name!) ? this.#slotOf(list) : undefined;
+        const key = slot?.child(slot.module, name!);
+        const value = key && [text!, splitName(text!)[1]].map((each) => readLoosely(key, each))
+          .find((read): read is Typed => !(read instanceof Refusal));
+        if (value) return { up, selectors: this.#spell(slot!, new Map([[key, value]])) };
+      }
+    }
+    return undefined;
+  }
+
   /** Where no value is known, the key's name in capitals holds its place. */
   #valueOf(key: Node): Typed {
     return this.#samples.valueOf(key) ?? { value: key.name.toUpperCase(), variant: undefined };
   }
 
-  #spell(slot: Slot): Selectors {
-    const values = keySlots(slot).map((key) => [key, this.#valueOf(key.node!)] as const);
+  #spell(slot: Slot, given?: ReadonlyMap<Slot, Typed>): Selectors {
+    const values = keySlots(slot).map((key) =>
+      [key, given?.get(key) ?? this.#valueOf(key.node!)] as const
+    );
     const step = { slot, values };
     if (values.length === 0) {
       return { gnmi: "", xpath: selector({ ...step, position: 1 }, "xpath"), client: "" };

@@ -1,17 +1,20 @@
 /** Numbers values by their JSON, so that equal ones are stored once. */
 export class Table<T> {
   readonly #indexes = new Map<string, number>();
+  readonly #rows: string[] = [];
 
   add(value: T): number {
-    const json = JSON.stringify(value);
-    let index = this.#indexes.get(json);
-    if (index === undefined) this.#indexes.set(json, index = this.#indexes.size);
-    return index;
+    // A release has half a million names and descriptions, which can be looked up as they are.
+    const key = typeof value === "string" ? value : JSON.stringify(value);
+    const known = this.#indexes.get(key);
+    if (known !== undefined) return known;
+    this.#indexes.set(key, this.#rows.length);
+    return this.#rows.push(typeof value === "string" ? JSON.stringify(value) : key) - 1;
   }
 
   /** The JSON of the array of all its values. */
   get json(): string {
-    return `[${[...this.#indexes.keys()].join()}]`;
+    return `[${this.#rows.join()}]`;
   }
 }
 

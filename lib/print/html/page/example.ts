@@ -46,8 +46,11 @@ export class Example {
     const model = this.#model;
     const inside = [...this.#nodes].flatMap((node) => [node, ...this.#leftOut(node)]);
     return [...new Set([...model.lineage(this.top), ...inside])].filter((node) => {
-      const { must, when, minElements = 0 } = model.details(node);
-      return must || when || minElements > 1 || this.#refersOutside(node);
+      const { must, when, entry, minElements = 0 } = model.details(node);
+      // The path to the body has the key that such a `when` asks for.
+      const isMet = entry && node <= this.top && when?.length === 1 &&
+        !/\band\b/.test(when[0]!.text);
+      return must || (when && !isMet) || minElements > 1 || this.#refersOutside(node);
     });
   }
 

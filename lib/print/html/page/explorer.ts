@@ -25,7 +25,7 @@ export class Explorer {
     this.tree = new TreeView(model, byId("tree"));
     this.results = new ResultsView(model, byId("results"));
     const modules = model.children(TOP);
-    this.#title = modules.length === 1 ? model.name(0) : counted(modules.length, "YANG module");
+    this.#title = modules.length === 1 ? model.name(0) : "YANG models";
     byId("title").textContent = this.#title;
   }
 
@@ -46,13 +46,12 @@ export class Explorer {
   update(): void {
     const filter = document.querySelector<HTMLInputElement>("[name=role]:checked")!;
     const role = (filter.value || undefined) as Role | undefined;
-    const { box } = this.results.list;
-    box.hidden = this.query.value.trim() === "";
     const found = this.results.find(this.query.value, role);
-    box.hidden = !this.isSearching;
+    this.results.list.box.hidden = !this.isSearching;
     this.tree.list.box.hidden = byId("fold").hidden = this.isSearching;
     this.query.setAttribute("aria-expanded", String(this.isSearching));
-    if (found === undefined) {
+    if (this.isSearching) this.list.draw();
+    else {
       this.tree.filter(role);
       this.tree.reveal(this.#selected);
     }

@@ -1,6 +1,5 @@
-import type { TypeFacts } from "../format.ts";
 import { type Content, element, marked, muted } from "./dom.ts";
-import { linkOf } from "./links.ts";
+import { follow, linkOf } from "./links.ts";
 import { type Model, type NodeId, TOP } from "./model.ts";
 
 const SIGNS: Readonly<Record<string, string>> = {
@@ -34,7 +33,13 @@ export function nameLabel(model: Model, node: NodeId, finder?: RegExp): HTMLElem
   return element("span", classes.filter(Boolean).join(" "), marked(model.name(node), finder));
 }
 
-export function typeName(model: Model, { typedef, base }: TypeFacts): string {
+/** A plain leafref is told by its target's type. */
+function typeName(model: Model, leaf: NodeId): string {
+  const { typedef, base, target } = model.type(leaf)!;
+  const found = typedef === undefined && target ? follow(model, target, leaf) : undefined;
+  if (found !== undefined && model.type(found)) {
+    return `\u2192 ${typeName(model, found).replace("\u2192 ", "")}`;
+  }
   return typedef === undefined ? base : model.data.typedefs[typedef]!.name;
 }
 
@@ -52,8 +57,8 @@ export function summary(model: Model, node: NodeId): Content {
   const about = kind === "module" ? model.module(node).revision : keys && `[${keys.join(" ")}]`;
   const tag = (text: string, classes = ""): Content => element("span", `tag ${classes}`, text);
   return [
-    isMandatory && element("span", "required", "*"),
-    muted(type ? typeName(model, type) : about),
+    muted(type ? typeName(model, node) : about),
+    isMandatory && tag("mandatory"),
     role === "state" && tag("ro", "state"),
     deviations && tag(isRemoved ? "not supported" : "deviated", "warning"),
     status && tag(status, "warning"),
@@ -68,8 +73,8 @@ export function linkTo(model: Model, node: NodeId, ...content: Content[]): HTMLE
 }
 
 /** A path that wraps at its steps. */
-export function breakable(path: string): Content {
-  return path.split(/(?=[/.[])/).map((step) => [element("wbr", ""), element("span", "step", step)]);
+function breakable(path: string): Content {
+  return path.split(/(?=\/)/).map((step) => element("span", "step", step));
 }
 
 export function oneLine(text: string): string {

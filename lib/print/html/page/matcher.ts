@@ -6,7 +6,15 @@ import { finderOf, type Segment, type Term } from "./query.ts";
 const [WHOLE, WHOLE_OF_ANOTHER_TERM, WORD, PART, MODULE_ALONE] = [0, 1, 2, 3, 4];
 /** What is deprecated or removed comes after all that is current. */
 const OUTDATED = 5;
-const PASSED_OVER = ["choice", "case", "input", "output"];
+
+/** Whether a path has a step for a node. */
+export const [ALWAYS, MAYBE, NEVER] = [0, 1, 2];
+const STEPS: Readonly<Record<string, number>> = {
+  input: MAYBE,
+  output: MAYBE,
+  choice: NEVER,
+  case: NEVER,
+};
 
 /** What a query finds in each shape. Each text is looked at once, however many nodes have it. */
 export class Matcher {
@@ -17,8 +25,8 @@ export class Matcher {
   /** By shape: the segments that match its name, and the terms that its description holds. */
   readonly named: Int32Array;
   readonly described: Int32Array;
-  /** By shape: whether a path may leave it out. */
-  readonly passes: Uint8Array;
+  /** By shape: whether a path has a step for it. */
+  readonly steps: Uint8Array;
   /** By shape: how good a match its name is, or -1 where it is filtered out. */
   readonly ranks: Int8Array;
 
@@ -48,18 +56,18 @@ export class Matcher {
         words &
         bitsOf(segments, (each) => module !== "" && !each.qualifier && isNamed(module, each)),
     );
-    const passes = once(details, ({ kind }) => Number(PASSED_OVER.includes(kind)));
+    const steps = once(details, ({ kind }) => STEPS[kind] ?? ALWAYS);
 
     this.named = new Int32Array(shapes.length);
     this.described = new Int32Array(shapes.length);
-    this.passes = new Uint8Array(shapes.length);
+    this.steps = new Uint8Array(shapes.length);
     this.ranks = new Int8Array(shapes.length);
     for (let id = 0; id < shapes.length; id++) {
       const { 0: name, 1: description, 3: facts } = shapes[id]!;
       const { role: own, status, isRemoved } = details[facts]!;
       this.named[id] = nameBits(name) & allowed(facts) | moduleBits(facts);
       this.described[id] = textBits(description);
-      this.passes[id] = passes(facts);
+      this.steps[id] = steps(facts);
       this.ranks[id] = role && role !== own
         ? -1
         : nameRank(name) + (status || isRemoved ? OUTDATED : 0);

@@ -33,7 +33,7 @@ export function nodeView(model: Model, node: NodeId, finder: RegExp | undefined)
   const own = ownFacts(model, node);
   return [
     element("nav", "crumbs", joined(crumbs, " / ")),
-    element("h1", "", icon(model, node), marked(model.name(node), finder)),
+    element("h1", "", icon(model, node), element("span", "", marked(model.name(node), finder))),
     element("div", "tags", tagsOf(model.details(node))),
     prose(model.description(node), finder),
     section("Deviations", deviationsView(model.details(node))),

@@ -1,8 +1,11 @@
-import type { Spelling } from "../format.ts";
+import type { Selectors, Spelling } from "../format.ts";
 import type { Model, NodeId } from "./model.ts";
 
+/** A piece of a path: a name with what goes before it, and the keys of an example entry. */
+export type Step = readonly [name: string, selector: string];
+
 /** A spelling that is absent has no way to the node. */
-export type Paths = { [S in Spelling]?: string };
+export type Paths = { [S in Spelling]?: readonly Step[] };
 
 const MESSAGES = ["rpc", "action", "notification"];
 
@@ -19,16 +22,18 @@ export function addresseeOf(model: Model, node: NodeId): NodeId | undefined {
 export function pathsOf(model: Model, node: NodeId): Paths {
   const kind = model.kind(node);
   const steps = model.lineage(node).filter((each) => !model.isTransparent(each));
+  const entries = entriesFor(model, node);
   const paths: Paths = {};
 
   function spell(spelling: Spelling, start: string, nameOf: (step: NodeId) => string): void {
-    let path = start;
+    const path: Step[] = [[start, ""]];
     for (const step of steps) {
-      const { selectors, kind, keys } = model.details(step);
+      const { kind, keys, selectors: usual } = model.details(step);
+      const selectors = entries.get(step) ?? usual;
       const isWholeList = step === node && kind === "list" && !keys;
       const selector = !selectors || isWholeList ? "" : selectors[spelling];
       if (selector === undefined) return;
-      path += nameOf(step) + selector;
+      path.push([nameOf(step), selector]);
     }
     paths[spelling] = path;
   }
@@ -45,6 +50,18 @@ export function pathsOf(model: Model, node: NodeId): Paths {
     spell("client", "root", (step) => member(model.details(step).clientName ?? model.name(step)));
   }
   return paths;
+}
+
+/** The lists on the way to a node whose entry a `when` below them decides. */
+function entriesFor(model: Model, node: NodeId): Map<NodeId, Selectors> {
+  const entries = new Map<NodeId, Selectors>();
+  for (let step of model.lineage(node)) {
+    const { entry } = model.details(step);
+    if (!entry) continue;
+    for (let up = 0; up < entry.up; up++) step = model.dataParent(step);
+    entries.set(step, entry.selectors);
+  }
+  return entries;
 }
 
 function member(name: string): string {

@@ -18,12 +18,14 @@ export interface Term {
 /** A search gives each segment one bit of an integer. */
 export const MAX_SEGMENTS = 30;
 
-const PREDICATE = /\[(?:"[^"]*"|'[^']*'|\\.|[^\]\\"'])*(?:\]|$)/g;
+const PREDICATE = /\[[^=\]]*(?:=\s*"[^"]*"\s*|=\s*'[^']*'\s*|=(?:\\.|[^\]\\])*)?(?:\]|$)/g;
 const RESTCONF_ROOT = /^(?:https?:\/\/\S*?|\S*\/restconf)\/(?:data|operations|ds\/[^/]+)(?=\/)/;
 
 /** Takes words, and paths in any spelling, whose keys it drops. */
 export function parseQuery(query: string): Term[] {
-  const words = query.toLowerCase().replace(PREDICATE, "").split(/\s+/).filter(Boolean);
+  const words = fromClient(query.trim()).toLowerCase().replace(PREDICATE, "").split(/\s+/).filter(
+    Boolean,
+  );
   const terms: Term[] = [];
   let room = MAX_SEGMENTS;
   for (const text of words) {
@@ -33,6 +35,15 @@ export function parseQuery(query: string): Term[] {
     terms.push({ text, segments });
   }
   return terms;
+}
+
+/** An expression of the client as a path. Any other text stays as it is. */
+function fromClient(query: string): string {
+  if (!/^root[.[]/.test(query)) return query;
+  return query.slice("root".length).replace(/\(\{.*?\}\)/g, "").replace(
+    /\.(\w+)|\["(.*?)"\]/g,
+    "/$1$2",
+  );
 }
 
 function segmentsOf(word: string): Segment[] {
@@ -50,6 +61,6 @@ function segmentsOf(word: string): Segment[] {
 /** Finds any of the texts, in either case. */
 export function finderOf(texts: readonly string[], flags = ""): RegExp {
   const longestFirst = texts.filter(Boolean).sort((a, b) => b.length - a.length);
-  const escaped = longestFirst.map((text) => text.replace(/[^\w-]/g, "\\$&"));
+  const escaped = longestFirst.map((text) => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
   return new RegExp(escaped.join("|") || "(?!)", `i${flags}`);
 }

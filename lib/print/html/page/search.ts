@@ -1,5 +1,5 @@
 import type { Role } from "../format.ts";
-import { Matcher } from "./matcher.ts";
+import { ALWAYS, Matcher, MAYBE } from "./matcher.ts";
 import { type Model, type NodeId, TOP } from "./model.ts";
 import type { Term } from "./query.ts";
 
@@ -19,7 +19,7 @@ export interface Results {
  */
 export function search(model: Model, terms: readonly Term[], role?: Role): Results {
   const { count, parents, shapeIds } = model;
-  const { firsts, lasts, named, described, passes, ranks } = new Matcher(model, terms, role);
+  const { firsts, lasts, named, described, steps, ranks } = new Matcher(model, terms, role);
   // By node: the segments that end a match there, and the terms found there or above.
   const [partial, found] = [new Int32Array(count), new Int32Array(count)];
   const depths = new Uint8Array(count);
@@ -30,7 +30,7 @@ export function search(model: Model, terms: readonly Term[], role?: Role): Resul
     const shape = shapeIds[node]!;
     const above = parent === TOP ? 0 : partial[parent]!;
     const here = (above << 1 | firsts) & named[shape]!;
-    partial[node] = passes[shape] ? here | above : here;
+    partial[node] = steps[shape] === ALWAYS ? here : steps[shape] === MAYBE ? here | above : above;
     const inPath = found[node] = here & lasts | (parent === TOP ? 0 : found[parent]!);
     const depth = depths[node] = parent === TOP ? 0 : Math.min(depths[parent]! + 1, DEPTHS - 1);
     const inText = described[shape]!;

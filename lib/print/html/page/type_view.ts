@@ -10,12 +10,12 @@ import {
   prose,
   rowsOf,
 } from "./dom.ts";
-import { linkTo, oneLine, typeName } from "./labels.ts";
+import { linkTo, oneLine } from "./labels.ts";
 import { follow } from "./links.ts";
 import type { Model, NodeId } from "./model.ts";
 
 /** Types inside types are folded from this depth on, as they can be many. */
-const OPEN_DEPTH = 3;
+const OPEN_DEPTH = 2;
 
 const VALUES: Readonly<Record<string, string>> = {
   enumeration: "Enums",
@@ -74,7 +74,7 @@ function typedefView({ name, module, description }: TypedefFacts): Content {
 function nested(model: Model, type: TypeFacts, leaf: NodeId, depth: number): Content {
   const title = element("summary", "", derivation(model, type));
   const box = element("details", "nested", title);
-  title.title = typeName(model, type);
+
   function draw(): void {
     box.ontoggle = null;
     box.append(facts(typeFacts(model, type, leaf, depth)) ?? "");

@@ -2,7 +2,7 @@ import type { Spelling } from "../format.ts";
 import { jsonBody, xmlBody } from "./bodies.ts";
 import { code, type Content, copyButton, element, joined, muted, section } from "./dom.ts";
 import { Example } from "./example.ts";
-import { breakable, linkTo } from "./labels.ts";
+import { linkTo } from "./labels.ts";
 import type { Model, NodeId } from "./model.ts";
 import { addresseeOf, pathsOf, unknownKeys } from "./paths.ts";
 
@@ -19,14 +19,23 @@ export function pathsView(model: Model, node: NodeId): Content {
   const paths = pathsOf(model, addressee);
   const rows = SPELLINGS.map(([spelling, label, what, key]) => {
     if (paths[spelling] === undefined) return undefined;
-    const path = code(breakable(paths[spelling]));
+    const path = code(
+      paths[spelling].map((
+        [name, selector],
+      ) => [element("span", "step", name), selector && element("span", "step selector", selector)]),
+    );
     return element("div", "path", muted(label), path, copyButton(what, path, key));
   });
   const unknown = unknownKeys(model, addressee);
+  const hasKeys = paths.xpath?.some(([, selector]) => selector.includes("="));
   const hasNoUrl = !paths.restconf && model.kind(addressee) !== "notification";
   return section(addressee === node ? "Path" : `Path of the ${model.kind(addressee)}`, [
     element("div", "paths", rows),
-    hasNoUrl && note("RESTCONF cannot name an entry of a list that has no keys."),
+    hasKeys && note("The keys' values are examples."),
+    hasNoUrl &&
+    note(
+      "A list here has no keys: RESTCONF cannot go into it, and gNMI and the client read all its entries.",
+    ),
     unknown.length > 0 &&
     note("No value is known for ", named(model, unknown), ". Capitals hold its place."),
   ]);
