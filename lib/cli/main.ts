@@ -16,6 +16,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ["print", async () => (await import("./print.ts")).PRINT],
   ["validate", async () => (await import("./validate.ts")).VALIDATE],
   ["diff", async () => (await import("./diff.ts")).DIFF],
+  ["compat", async () => (await import("./compat.ts")).COMPAT],
   ["pull", async () => (await import("./pull.ts")).PULL],
   ["serve", async () => (await import("./serve.ts")).SERVE],
 ]);

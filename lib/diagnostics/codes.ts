@@ -64,6 +64,15 @@ export const DIAGNOSTIC_CODES = [
   "unchecked",
   "lossy",
   "device-warning",
+  // Changes between revisions
+  "removed",
+  "narrowed",
+  "changed",
+  "new-mandatory",
+  "undecided",
+  "obsoleted",
+  "no-longer-sent",
+  "update-rule",
 ] as const;
 
 /** What kind of fault a diagnostic reports. docs/diagnostics.md explains each. */
