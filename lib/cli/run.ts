@@ -71,7 +71,7 @@ export class Run {
   /** `counts` include the diagnostics past the cap. */
   show(diagnostics: readonly Diagnostic[], counts: Readonly<Record<Severity, number>>): void {
     this.progress.clear();
-    const color = this.#err.hasColor;
+    const color = diagnostics.length > 0 && this.#err.hasColor;
     for (const diagnostic of diagnostics) {
       if (this.json) this.out.line(jsonLine(diagnostic));
       else this.#err.line(formatDiagnostic(diagnostic, { color }));

@@ -52,18 +52,19 @@ const REDRAW_MS = 100;
 /** A line that shows how far a long run has come. It appears only on a terminal. */
 export class Progress {
   readonly #output: Output;
-  #due: number;
+  #due = Date.now() + QUIET_MS;
   #width = 0;
 
   constructor(output: Output) {
     this.#output = output;
-    this.#due = output.isTerminal ? Date.now() + QUIET_MS : Infinity;
   }
 
   show(text: string): void {
     if (Date.now() < this.#due) return;
-    this.#due = Date.now() + REDRAW_MS;
-    this.#draw(text);
+    // Asked this late, as the first such question is dear in Node.
+    const { isTerminal } = this.#output;
+    this.#due = isTerminal ? Date.now() + REDRAW_MS : Infinity;
+    if (isTerminal) this.#draw(text);
   }
 
   clear(): void {
