@@ -1,14 +1,18 @@
-// `deno bench`: each stage beside a bare loop, on a synthetic corpus and on those in YANG_CORPUS.
+// `deno bench`: each stage beside a bare loop, on two synthetic corpora and on those in YANG_CORPUS.
 
-import { realCorpora, syntheticCorpus } from "./corpus.ts";
+import { enumerationsCorpus, realCorpora, syntheticCorpus } from "./corpus.ts";
 import { bareLoop, WORKLOADS } from "./workloads.ts";
 
 const canReadEnvironment = Deno.permissions.querySync({ name: "env" }).state === "granted";
 const summary: (() => string)[] = [];
 
-for (
-  const { name: group, bytes } of [syntheticCorpus(), ...canReadEnvironment ? realCorpora() : []]
-) {
+const corpora = [
+  syntheticCorpus(),
+  enumerationsCorpus(),
+  ...canReadEnvironment ? realCorpora() : [],
+];
+
+for (const { name: group, bytes } of corpora) {
   const best = new Map<string, number>();
   for (const [name, work] of Object.entries({ "bare loop": bareLoop, ...WORKLOADS })) {
     Deno.bench(name, { group, baseline: work === bareLoop, n: 20, warmup: 5 }, async () => {

@@ -1,8 +1,11 @@
 import { formatDecimal, scaleDecimal } from "../codecs/numbers.ts";
 import type { ErrorTexts } from "../codecs/rule.ts";
 import { quote } from "../diagnostics/excerpt.ts";
+import { trimSpace } from "../modules/check_argument.ts";
 import type { Statement } from "../modules/statement.ts";
 import type { Interval } from "./effective_type.ts";
+
+const SHORT_INTEGER = /^-?\d{1,20}$/;
 
 export function decimalRange(digits: number): readonly Interval[] {
   return [[formatDecimal(-(2n ** 63n), digits), formatDecimal(2n ** 63n - 1n, digits)]];
@@ -34,13 +37,15 @@ export function narrowIntervals(
   const show = (value: bigint): string => digits ? formatDecimal(value, digits) : String(value);
   function read(text: string): bigint | undefined {
     const bound = text === "min" ? base[0]![0] : text === "max" ? base.at(-1)![1] : text;
+    if (digits === 0 && SHORT_INTEGER.test(bound)) return BigInt(bound);
     return digits === 0 && bound.includes(".") ? undefined : scaleDecimal(bound, digits);
   }
 
   // Parts that touch allow a range across both.
   const allowed: [bigint, bigint][] = [];
   for (const [low, high] of base) {
-    if (allowed.at(-1)?.[1] === read(low)! - 1n) allowed.at(-1)![1] = read(high)!;
+    const last = allowed.at(-1);
+    if (last && last[1] === read(low)! - 1n) last[1] = read(high)!;
     else allowed.push([read(low)!, read(high)!]);
   }
 
@@ -49,9 +54,7 @@ export function narrowIntervals(
   let previous: bigint | undefined;
   let index = 0;
   for (const part of statement.argument.split("|")) {
-    const bounds = part.split("..").map((bound) =>
-      /[^ \t\r\n](?:[^]*[^ \t\r\n])?/.exec(bound)?.[0] ?? ""
-    );
+    const bounds = part.split("..").map(trimSpace);
     const low = read(bounds[0]!);
     const high = bounds.length === 1 ? low : read(bounds[1]!);
     if (low === undefined || high === undefined || bounds.length > 2) {

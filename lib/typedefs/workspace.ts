@@ -3,10 +3,10 @@ import { isIdentifier } from "../modules/check_argument.ts";
 import { checkGrammar } from "../modules/check_grammar.ts";
 import { link } from "../modules/link.ts";
 import { type Finder, ModuleSet } from "../modules/module_set.ts";
+import { holdsDefinitions } from "../modules/portions.ts";
 import { checkUnique } from "../modules/scope.ts";
 import { isAbsolute, NO_STATEMENTS, type Statement } from "../modules/statement.ts";
 import type { Module, Unit } from "../modules/unit.ts";
-import { holdsDefinitions } from "../modules/portions.ts";
 import type { TypedefEvent } from "./effective_type.ts";
 import { type Assumption, type TypeOptions, TypeResolver } from "./type_resolver.ts";
 import { TypedefQueue } from "./typedef_queue.ts";
@@ -42,7 +42,6 @@ export class Workspace {
   readonly set: ModuleSet;
   readonly types: TypeResolver;
   readonly #onLinked: WorkspaceOptions["onLinked"];
-  readonly #early = new Set<Statement>();
 
   constructor(reporter: Reporter, options: WorkspaceOptions) {
     const { finder, whole = false, keepDuplicates, onEarlyTypedef } = options;
@@ -63,7 +62,6 @@ export class Workspace {
     });
     const queue: TypedefQueue | undefined = onEarlyTypedef &&
       new TypedefQueue(this.set, this.types, (statement, event) => {
-        this.#early.add(statement);
         // Nothing reads it again, and a long stream's memory is mostly this.
         statement.children = NO_STATEMENTS;
         onEarlyTypedef(event);
@@ -87,10 +85,16 @@ export class Workspace {
     const events: TypedefEvent[] = [];
     if (unit.broken || !unit.module) return events;
     for (const statement of typedefStatements(unit.root)) {
-      const event = checkUnique(statement) && this.types.typedef(statement);
-      if (event && !this.#early.has(statement)) events.push(event);
+      if (!checkUnique(statement) || this.#wasPassedOn(statement)) continue;
+      const event = this.types.typedef(statement);
+      if (event) events.push(event);
     }
     return events;
+  }
+
+  /** It has lost its substatements. One that never had any has failed, if it is settled. */
+  #wasPassedOn(typedef: Statement): boolean {
+    return typedef.children.length === 0 && this.types.isSettled(typedef);
   }
 
   /** The modules of the inputs, less any whose name is malformed and so unfit for a file. */

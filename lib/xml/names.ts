@@ -1,5 +1,6 @@
 import { NameTable, spellsWords, type Words, wordsOf } from "../text/name_table.ts";
 import { decodeText } from "../text/utf8.ts";
+import type { Namespaces } from "./namespaces.ts";
 
 function nameBytes(): Uint8Array {
   return new Uint8Array(256).map((_, byte) =>
@@ -21,6 +22,14 @@ export interface XmlName extends Words {
   readonly local: string;
   /** Whether an attribute of this name declares a namespace. */
   readonly isXmlns: boolean;
+  /** From this element's last start tag that had namespace declarations and no other attribute. */
+  declarations: Declarations | undefined;
+}
+
+/** The rest of a start tag after its name, and what it made of the namespaces around it. */
+export interface Declarations extends Words {
+  readonly outer: Namespaces;
+  readonly inner: Namespaces;
 }
 
 /** Reads names. A document has few, so most are guessed from their first five bytes. */
@@ -53,6 +62,7 @@ export class XmlNames {
       length: end - start,
       words: wordsOf(view, start, end),
       isXmlns,
+      declarations: undefined,
     };
     this.#all.set(view, start, end, name);
     return name;

@@ -1,7 +1,7 @@
 import type { DiagnosticCode } from "../diagnostics/codes.ts";
 import { quote } from "../diagnostics/excerpt.ts";
 import { MAX_NESTING, MAX_TOKEN_BYTES } from "../diagnostics/limits.ts";
-import { spellsWords } from "../text/name_table.ts";
+import { spellsWords, wordsOf } from "../text/name_table.ts";
 import { findByte, Scanner, skipSpace } from "../text/scanner.ts";
 import { decodeName, decodeText, spells } from "../text/utf8.ts";
 import { endOf, endOfDoctype } from "./markup.ts";
@@ -21,6 +21,7 @@ export type XmlToken = "open" | "close" | "text" | "more" | "done";
 const LESS = 0x3c;
 const GREATER = 0x3e;
 const SLASH = 0x2f;
+const MAX_REMEMBERED_BYTES = 1024;
 
 const NO_NAME: XmlName = {
   qualified: "",
@@ -29,6 +30,7 @@ const NO_NAME: XmlName = {
   length: 0,
   words: /* @__PURE__ */ new Int32Array(),
   isXmlns: false,
+  declarations: undefined,
 };
 
 /**
@@ -182,6 +184,13 @@ export class XmlTokenizer extends Scanner {
     const name = this.#names.at(bytes, view, start + 1);
     if (!name) return this.#refuseName(start + 1, 'a name after "<"');
     let at = start + 1 + name.length;
+    const known = name.declarations;
+    if (known?.outer === this.namespaces && spellsWords(view, at, known)) {
+      this.at = at + known.length;
+      this.#closesAtOnce = bytes[this.at - 2] === SLASH;
+      this.attributeCount = 0;
+      return this.#enter(name, known.inner);
+    }
     let count = 0;
     let declared: Map<string, string> | undefined;
     for (;;) {
@@ -216,10 +225,22 @@ export class XmlTokenizer extends Scanner {
       at++;
     }
     this.attributeCount = count;
-    return this.#enter(name, declared);
+    return this.#enter(name, declared ? this.#declare(name, declared) : this.namespaces);
   }
 
-  #enter(name: XmlName, declared: Map<string, string> | undefined): XmlToken {
+  /** Each entry of a list repeats its declarations, so they are remembered by their bytes. */
+  #declare(name: XmlName, declared: Map<string, string>): Namespaces {
+    const outer = this.namespaces;
+    const inner = new Namespaces(declared, outer);
+    const start = this.start + 1 + name.length;
+    const length = this.at - start;
+    if (this.attributeCount === 0 && length <= MAX_REMEMBERED_BYTES) {
+      name.declarations = { length, words: wordsOf(this.view, start, this.at), outer, inner };
+    }
+    return inner;
+  }
+
+  #enter(name: XmlName, namespaces: Namespaces): XmlToken {
     if (this.depth > MAX_NESTING) {
       const message = `elements nest deeper than the limit of ${MAX_NESTING} levels`;
       return this.fail(this.start, message, "limit");
@@ -227,7 +248,7 @@ export class XmlTokenizer extends Scanner {
     this.#outer[this.depth] = this.namespaces;
     this.#offsets[this.depth] = this.base + this.start;
     this.#open[this.depth++] = this.name = name;
-    if (declared) this.namespaces = new Namespaces(declared, this.namespaces);
+    this.namespaces = namespaces;
     this.uri = this.#uriOf(name);
     const count = this.attributeCount;
     if (count > 1 || (count === 1 && this.attributeNames[0]!.prefix)) {

@@ -201,3 +201,11 @@ Deno.test("a prefix that XML reserves, and an argument of spaces, survive YIN", 
     statements(stdin),
   );
 });
+
+Deno.test("a start tag that comes again is read in the namespaces then around it", () => {
+  const entry = '<e xmlns="urn:e"><p:x/></e><e xmlns="urn:e"/><e xmlns="urn:e" a="1"/>';
+  const document = `<r><s xmlns:p="urn:1">${entry}${entry}<e xmlns="urn:f"/></s>` +
+    `<s xmlns:p="urn:2">${entry}</s></r>`;
+  for (const sizes of [[1000], [1], [7]]) assert.deepEqual(ours(document, sizes), theirs(document));
+  assert.equal(ours(`<r><s xmlns:p="urn:1">${entry}</s>${entry}</r>`, [1000]), "error");
+});
