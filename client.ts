@@ -14,6 +14,7 @@ export { formatPath, paths } from "./lib/client/paths.ts";
 
 // Any device
 export type {
+  Callable,
   CallOptions,
   Datastore,
   Device,
@@ -21,15 +22,74 @@ export type {
   GetOptions,
   Notification,
   NotificationOptions,
+  Readable,
   Subscription,
+  Writable,
   WriteOptions,
 } from "./lib/client/device/device.ts";
 export { DeviceError } from "./lib/client/device/error.ts";
 export type { ProtocolError } from "./lib/protocol/message.ts";
-export { YangError } from "./lib/diagnostics/error.ts";
-export { type Change, formatChanges } from "./lib/documents/changes.ts";
 
-export * from "./lib/client/netconf/mod.ts";
-export * from "./lib/client/restconf/mod.ts";
-export * from "./lib/client/server/mod.ts";
-export * from "./lib/client/gnmi/mod.ts";
+// NETCONF
+export { netconf } from "./lib/client/netconf/netconf.ts";
+export type {
+  CommitOptions,
+  NetconfDevice,
+  NetconfOptions,
+  NetconfWriteOptions,
+} from "./lib/client/netconf/options.ts";
+export type { Streams } from "./lib/client/netconf/wire.ts";
+
+// RESTCONF
+export type {
+  RestconfDevice,
+  RestconfOptions,
+  RestconfWriteOptions,
+} from "./lib/client/restconf/options.ts";
+export { restconf } from "./lib/client/restconf/restconf.ts";
+
+// The mock device
+export type {
+  Handler,
+  Handlers,
+  Invocation,
+  NotifyOptions,
+  RestconfServer,
+  ServerOptions,
+} from "./lib/client/server/options.ts";
+export { restconfServer } from "./lib/client/server/server.ts";
+
+// gNMI
+export { type GnmiCache, gnmiCache, type GnmiCacheOptions } from "./lib/client/gnmi/cache.ts";
+export { gnmiPath, gnmiSetRequest, type SnakeCaseSetRequest } from "./lib/client/gnmi/requests.ts";
+export type { GnmiElement } from "./lib/data/path/format.ts";
+export type { GnmiPath, GnmiSetRequest, GnmiUpdate } from "./lib/protocol/gnmi/set_request.ts";
+
+// What the above share with the main entry point, and the types that those refer to
+export { type Change, formatChanges } from "./lib/documents/changes.ts";
+export { YangError } from "./lib/diagnostics/error.ts";
+export type {
+  BitMember,
+  ChangeFormat,
+  Chunk,
+  Diagnostic,
+  DiagnosticCode,
+  Documentation,
+  DocumentInput,
+  EffectivePattern,
+  EffectiveType,
+  EnumMember,
+  ErrorTexts,
+  ExtensionStatement,
+  IdentitySet,
+  IntegerBase,
+  Interval,
+  NodeKind,
+  Operation,
+  Schema,
+  SchemaModule,
+  SchemaNode,
+  Status,
+  TypedefEvent,
+  YangErrorCode,
+} from "./mod.ts";

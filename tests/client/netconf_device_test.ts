@@ -22,6 +22,8 @@ async function start(flags: string[], model = lab) {
   const folder = folderWith({ "lab.yang": LAB });
   const child = new Deno.Command(`${SHARED}/netconf-device`, {
     args: [`--modpath=${folder}:/usr/share/yuma/modules`, "--module=lab", ...flags],
+    // netconfd leaves a backup where it runs.
+    cwd: folder,
     stdin: "piped",
     stdout: "piped",
   }).spawn();
@@ -51,6 +53,14 @@ for (const target of ["running", "candidate"]) {
         device.capabilities.includes("urn:ietf:params:netconf:base:1.1"),
         version === "1.1",
       );
+      // Below a container that is not there, netconfd takes a `remove` for a creation.
+      await device.remove(port("a"));
+      await device.remove(root.system.name);
+      await device.apply([
+        { operation: "remove", path: "/lab:ports/port[name='a']" },
+        { operation: "remove", path: "/lab:system/logging" },
+      ]);
+      assert.deepEqual(await config(), {});
       assert.equal(await device.get(port("a")), undefined);
 
       const note = `<&> "ü" ]]>]]> \n##\n 😀`;

@@ -63,6 +63,19 @@ Deno.test("a broken session rejects every call, now and later, and lets go", asy
   }
 });
 
+Deno.test("replies find their calls in any order, past one that is not due", async () => {
+  const { peer, device } = await connect(
+    ["1.1"],
+    ({ name }) => name === "close-session" ? OK : null,
+  );
+  const calls = [device.rpc("<a/>"), device.rpc("<b/>")];
+  await settle();
+  peer.reply("99", "<stray/>");
+  for (const { id, name } of peer.requests.toReversed()) peer.reply(id, `<${name}/>`);
+  assert.deepEqual((await Promise.all(calls)).map((text) => /<(\w)\/>/.exec(text)![1]), ["a", "b"]);
+  await device.close();
+});
+
 Deno.test("a session that does not start says why", async () => {
   const starts: [object, (peer: Peer) => void][] = [
     [{ code: "timeout" }, () => {}],
@@ -223,24 +236,30 @@ Deno.test("a loop that falls behind is told of its loss, and holds up no reply",
   assert.equal(count, 10_000);
 });
 
-Deno.test("without :interleave, a subscription waits for the write and ends the calls", async () => {
+Deno.test("without :interleave, a subscription waits for the write, and then only reads are tried", async () => {
   let refuses = true;
   const { peer, device } = await connect(
     ["1.1", "notification:1.0", "candidate:1.0"],
-    (request) => refuses && request.name === "create-subscription" ? refusal("bad-element") : OK,
+    ({ name }) => {
+      if (name === "get-config") return null;
+      if (refuses && name === "create-subscription") return refusal("bad-element");
+    },
   );
   await assert.rejects(device.notifications({ stream: "none" }).ready, DeviceError);
   refuses = false;
   const write = device.merge(name, "n");
   const events = device.notifications();
   await Promise.all([write, events.ready]);
-  await assert.rejects(device.get(name), { code: "unsupported", message: /:interleave/ });
+  const lacking = { code: "unsupported", message: /:interleave/ };
+  assert.equal(await device.get(name), undefined);
+  await assert.rejects(device.get(name, { content: "config" }), lacking);
+  await assert.rejects(device.rpc("<kill-session/>"), lacking);
   const all = Array.fromAsync(events);
   await device.close();
   assert.deepEqual(await all, []);
   assert.equal(
     peer.names,
-    "create-subscription lock edit-config commit unlock create-subscription close-session",
+    "create-subscription lock edit-config commit unlock create-subscription get get-config close-session",
   );
 });
 

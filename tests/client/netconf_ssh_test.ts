@@ -28,7 +28,7 @@ async function startSshd(folder: string) {
     `${folder}/sshd_config`,
     `ListenAddress 127.0.0.1:${port}\nHostKey ${folder}/host\nAuthorizedKeysFile ${folder}/user.pub
     AuthenticationMethods publickey\nStrictModes no\nPidFile none\nPermitUserRC no
-    Subsystem netconf ${SHARED}/netconf-device --module=iana-if-type --module=ietf-interfaces\n`,
+    Subsystem netconf cd ${folder} && ${SHARED}/netconf-device --module=iana-if-type --module=ietf-interfaces\n`,
   );
   // Run by root, sshd needs the empty folder that its service would make at boot.
   if (Deno.uid() === 0) Deno.mkdirSync("/run/sshd", { recursive: true });

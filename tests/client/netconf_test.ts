@@ -151,9 +151,8 @@ Deno.test("a deletion creates no ancestor, whatever came before it in the change
       ({ name }) => name === "get-config" ? data(stored) : OK,
     );
     const removal = `<mtu nc:operation="${version === "1.0" ? "delete" : "remove"}"/>`;
-    await device.remove(port("none").mtu);
-    assert.equal(peer.names, "lock get-config unlock");
     await device.remove(port("old").mtu);
+    assert.equal(peer.names, "lock edit-config commit unlock");
     assert.ok(peer.last("edit-config").includes(removal));
     assert.match(peer.last("edit-config"), /<default-operation>none</);
     await device.apply([
@@ -167,10 +166,24 @@ Deno.test("a deletion creates no ancestor, whatever came before it in the change
     assert.deepEqual(sent.match(/(?<=<name>)\w+/g), ["new", "new", "old"]);
     assert.equal(sent.split(removal).length, 2);
     assert.doesNotMatch(sent, /default-operation/);
-    const mixed = [change("merge", "/lab:system/name", "n"), change("delete", at("none", "/mtu"))];
-    await assert.rejects(device.apply(mixed), { name: "DeviceError", message: /^data-missing/ });
-    assert.equal(peer.last("edit-config"), sent);
+    // A `delete` below what is missing fails by itself, so nothing is read for it.
+    peer.requests.length = 0;
+    await device.apply([
+      change("merge", "/lab:system/name", "n"),
+      change("delete", at("x", "/mtu")),
+    ]);
+    assert.equal(peer.names, "lock edit-config commit unlock");
   }
+});
+
+Deno.test("data-missing ends a remove well only if the node is not there", async () => {
+  const { peer, device } = await connect(CANDIDATE, ({ name }) => {
+    if (name === "edit-config") return refusal("data-missing");
+    if (name === "get-config") return data(ports("<port><name>used</name></port>"));
+  });
+  await device.remove(port("none"));
+  assert.equal(peer.names, "lock edit-config get-config unlock");
+  await assert.rejects(device.remove(port("used")), { message: /^data-missing/ });
 });
 
 Deno.test("a failed write discards and unlocks, and a refused lock touches nothing", async () => {

@@ -211,8 +211,9 @@ Deno.test("a stream that fails says so", async () => {
     Array.fromAsync(device.notifications(options));
   await assert.rejects(all(subscribed(ALARM + "data: {", "end")), {
     code: "connection",
-    message: /ended/,
+    message: /in the middle of a notification/,
   });
+  assert.equal((await all(subscribed(ALARM + ": bye", "end"))).length, 1);
   await assert.rejects(all(subscribed(ALARM, "break")), { code: "connection", message: /reset/ });
   await assert.rejects(all(subscribed("data: garbage\n\n", "stall")), { code: "invalid-reply" });
   await assert.rejects(all(subscribed(event({ "m:alarm": { level: 999 } }), "stall")), {

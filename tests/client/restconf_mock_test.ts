@@ -83,3 +83,16 @@ Deno.test("the client runs over the runtime's fetch", async () => {
   await using server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, tourDevice());
   assert.deepEqual(await tour(`http://127.0.0.1:${server.addr.port}`), TOUR_RESULT);
 });
+
+Deno.test("a default is not planned for deletion, and keys alone are no state", async () => {
+  const model = schemaOf(`container c { leaf d { type uint8; default 5; }
+    list e { key k; leaf k { type string; } leaf s { config false; type uint8; } } }`);
+  const datastore = { "m:c": { e: [{ k: "a" }, { k: "b", s: 1 }] } };
+  const device = restconf(model, { url, fetch: restconfServer(model, { datastore }) });
+  const { c } = paths(model);
+  assert.deepEqual(await device.plan(c.d, undefined), []);
+  await device.merge(c.d, 5);
+  assert.equal((await device.plan(c.d, undefined))[0].operation, "delete");
+  assert.deepEqual(await device.get(c.e, { content: "state" }), [{ k: "b", s: 1 }]);
+  assert.equal(await device.get(c.e({ k: "a" }), { content: "state" }), undefined);
+});

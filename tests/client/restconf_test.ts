@@ -96,21 +96,19 @@ Deno.test("content and datastore go into the URL", async () => {
   ]);
 });
 
-Deno.test("a 404 is a missing resource only below a root that is there", async () => {
+Deno.test("a 404 is a missing resource, unless something says that the root is wrong", async () => {
   for (const absent of [missing, () => bare(404)]) {
-    const script: Script = ({ line }) =>
-      line.includes("/data")
-        ? absent()
-        : reply({ "ietf-restconf:yang-library-version": "2019-01-04" });
+    const script: Script = ({ line }) => line.includes("/data") ? absent() : assert.fail(line);
     const { device, root, sent } = scripted(schema, script);
     assert.equal(await device.get(root.c), undefined);
     await device.remove(root.c);
     await assert.rejects(device.delete(root.c), { name: "DeviceError", status: 404 });
     assert.equal(sent.length, 4);
   }
-  const { device, root } = scripted(schema, () => bare(404));
-  await assert.rejects(device.get(root.c), /no RESTCONF root at https:\/\/device.test\/restconf/);
-  await assert.rejects(device.remove(root.c), /no RESTCONF root/);
+  const words = () => new Response("not found", { status: 404 });
+  const { device, root } = scripted(schema, withMeta(() => hostMeta("/restconf"), words));
+  assert.equal(await device.get(root.c), undefined);
+  await assert.rejects(scripted(schema, words).device.remove(root.c), { status: 404 });
   await assert.rejects(
     scripted(schema, withMeta(() => hostMeta("/rc"), missing)).device.get(root.c),
     /host-meta names "\/rc"/,

@@ -90,6 +90,8 @@ for await (const event of device.notifications()) {
   if (event.kind === "m:alarm") is<typeof event.value, { text: string }>();
   else is<typeof event.kind, "/m:ports/port/flapped">();
 }
+restconf(model, { url: "", fetch: (to, init) => fetch(to instanceof Request ? to.url : to, init) });
+restconf(model, { url: "", fetch: (to: string, init: RequestInit) => fetch(to, init) });
 export const used = [some, cached, took, port, await device.get(port)] as const;
 `;
 
@@ -114,6 +116,7 @@ const WRONG = [
   ["gnmiCache(model).plan(root.log, {});", /'"readonly"' is not assignable/],
   ["device.call(root.ping, {});", /Property 'host' is missing/],
   ["device.call(port.mtu);", /Callable/],
+  ["device.get(root.ping);", /Readable/],
   ["root.alarm;", /Property 'alarm' does not exist/],
 ] as const;
 

@@ -33,7 +33,7 @@ export function scripted(
   const sent: Sent[] = [];
   const device = restconf(schema, {
     url: "https://device.test/restconf",
-    fetch(url, { method, headers, body, signal }) {
+    fetch(url: string, { method, headers, body, signal }) {
       const line = `${method} ${url.replace("https://device.test", "")}`;
       const text = body as string ?? undefined;
       sent.push({ line, url, headers: new Headers(headers), body: text, signal: signal! });

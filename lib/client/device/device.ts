@@ -50,7 +50,10 @@ export interface NotificationOptions extends CallOptions {
   readonly stream?: string | undefined;
 }
 
-/** One notification of the kind `Kind`. */
+/**
+ * One notification of the kind `Kind`.
+ * @internal
+ */
 export interface NotificationOf<Kind, T> {
   /** Its `module:name`, or for one inside a data node its path without keys. */
   readonly kind: Kind;
@@ -63,7 +66,7 @@ export interface NotificationOf<Kind, T> {
 }
 
 /** Any notification of a model. Tell them apart by `kind`. */
-export type Notification<Events = unknown> = unknown extends Events
+export type Notification<Events = unknown> = [keyof Events] extends [never]
   ? NotificationOf<string, unknown>
   : { [Kind in keyof Events]: NotificationOf<Kind, Fields<Events[Kind], "message">> }[keyof Events];
 
@@ -73,6 +76,11 @@ export interface Subscription<Events = unknown> extends AsyncIterable<Notificati
   readonly ready: Promise<void>;
 }
 
+/** A path that can be read: to data, and not to an RPC or action. */
+export type Readable =
+  | DataPath<{ readonly kind: "leaf" | "leaf-list" | "container" | "list" }>
+  | Writable;
+
 /** A path that can be written: configuration, with all its keys. */
 export type Writable = DataPath<unknown, "config">;
 
@@ -81,14 +89,20 @@ export type Callable =
   | DataPath<OperationNode, "readonly">
   | (Writable & ((keys?: unknown) => Writable));
 
-/** What follows the path in `call`. An input with nothing mandatory can be left out. */
+/**
+ * What follows the path in `call`. An input with nothing mandatory can be left out.
+ * @internal
+ */
 export type CallArguments<Node> = Node extends OperationNode<infer Input>
   ? Record<never, never> extends Fields<Input, "sent">
     ? [input?: Fields<Input, "sent">, options?: CallOptions]
   : [input: Fields<Input, "sent">, options?: CallOptions]
   : [input?: unknown, options?: CallOptions];
 
-/** What `call` gives. */
+/**
+ * What `call` gives.
+ * @internal
+ */
 export type Output<Node> = Node extends OperationNode<unknown, infer Members>
   ? Fields<Members, "message">
   : unknown;
@@ -99,12 +113,12 @@ export type Output<Node> = Node extends OperationNode<unknown, infer Members>
  */
 export interface Device<Events = unknown, Write extends WriteOptions = WriteOptions> {
   /** The configuration at a path, which can be changed and written back. */
-  get<P extends DataPath>(
+  get<P extends Readable>(
     path: P,
     options: GetOptions & { readonly content: "config" },
   ): Promise<Matches<ValueOf<P["~path"]["node"], "config">, P["~path"]["access"]> | undefined>;
   /** The value at a path, or undefined. With wildcards, an array of all that match. */
-  get<P extends DataPath>(path: P, options?: GetOptions): Promise<Value<P> | undefined>;
+  get<P extends Readable>(path: P, options?: GetOptions): Promise<Value<P> | undefined>;
   /** Sets what is given, and leaves the rest. */
   merge<P extends Writable>(path: P, value: Patch<P>, options?: Write): Promise<void>;
   /** Makes the configuration at a path this, and no more. */

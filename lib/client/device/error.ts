@@ -9,6 +9,11 @@ function describe({ tag, message, path }: ProtocolError): string {
   );
 }
 
+/** The same tag is also about a reference or a choice (RFC 7950 §15.5, §15.6). */
+export function saysMissing({ tag, appTag }: ProtocolError): boolean {
+  return tag === "data-missing" && appTag !== "instance-required" && appTag !== "missing-choice";
+}
+
 /** A device refused a request. */
 export class DeviceError extends Error {
   /** Always "DeviceError". */

@@ -1,9 +1,8 @@
-import { type Edit, type Operation, valueOf } from "../../data/change/edit.ts";
+import { deletes, type Operation } from "../../data/change/edit.ts";
 import { readablePath } from "../../data/path/format.ts";
-import { type Path, select } from "../../data/path/path.ts";
+import { select } from "../../data/path/path.ts";
 import { requireKeys } from "../../data/path/resolve.ts";
 import { badPath } from "../../data/path/spellings.ts";
-import type { DataNode } from "../../data/tree/data_node.ts";
 import { YangError } from "../../diagnostics/error.ts";
 import { type Change, changeOf, editsOf } from "../../documents/changes.ts";
 import { withoutState } from "../../documents/write_edits.ts";
@@ -11,7 +10,7 @@ import type { ClientModel } from "../model/client_model.ts";
 import { pathIn } from "../paths.ts";
 import type { DataPath } from "../types/paths.ts";
 import { Decoder } from "../values/decode.ts";
-import { valueAt } from "../values/value_at.ts";
+import { keepState, valueAt } from "../values/value_at.ts";
 import { Calls, DEFAULT_TIMEOUT, within } from "./deadline.ts";
 import type {
   CallOptions,
@@ -21,18 +20,11 @@ import type {
   Subscription,
   WriteOptions,
 } from "./device.ts";
-import { DeviceError } from "./error.ts";
 import { ReplyReader } from "./replies.ts";
-import {
-  checkedTree,
-  editsBetween,
-  isWholeList,
-  requireWritable,
-  targetIn,
-  wayTo,
-} from "./requests.ts";
+import { checkedTree, requireWritable, wayTo } from "./requests.ts";
 import { subscriptionOf } from "./subscription.ts";
 import type { Call, Transport } from "./transport.ts";
+import { Writing } from "./writing.ts";
 
 /** A `Device` without its types: all that the protocols have in common. */
 export class Session<Write extends WriteOptions = WriteOptions> {
@@ -75,7 +67,8 @@ export class Session<Write extends WriteOptions = WriteOptions> {
     }
     return await this.run(options, async (call) => {
       const root = await this.#transport.read(path, options, call);
-      return root && valueAt(this.#decoder(call), root, path);
+      if (!root || (options.content === "state" && !keepState(root))) return undefined;
+      return valueAt(this.#decoder(call), root, path);
     });
   }
 
@@ -99,12 +92,12 @@ export class Session<Write extends WriteOptions = WriteOptions> {
     return this.#edit("remove", at, undefined, options);
   }
 
-  async plan(at: DataPath, wanted: unknown, options: WriteOptions = {}): Promise<Change[]> {
+  async plan(at: DataPath, wanted: unknown, options = {} as Write): Promise<Change[]> {
     const path = requireWritable(pathIn(this.#model, at));
     const tree = wanted === undefined
       ? undefined
       : checkedTree(this.#model, path, wanted, "config");
-    const edits = await this.run(options, (call) => this.#plan(path, tree, options, call));
+    const edits = await this.run(options, (call) => this.#writing(options, call).plan(path, tree));
     return edits.map((edit) => changeOf(edit, this.#model.schema));
   }
 
@@ -116,7 +109,7 @@ export class Session<Write extends WriteOptions = WriteOptions> {
         `the change at ${node.path || "/"} holds state, which cannot be written`,
       );
     });
-    await this.run(options, (call) => this.#write(edits, options, false, call));
+    await this.run(options, (call) => this.#writing(options, call).send(edits));
   }
 
   async call(at: DataPath, input: unknown = {}, options: CallOptions = {}): Promise<unknown> {
@@ -162,60 +155,13 @@ export class Session<Write extends WriteOptions = WriteOptions> {
     options = {} as Write,
   ): Promise<void> {
     const path = requireWritable(pathIn(this.#model, at));
-    const deletes = operation === "delete" || operation === "remove";
-    const tree = deletes
+    const tree = deletes(operation)
       ? wayTo(this.#model, path)
       : checkedTree(this.#model, path, value, operation === "merge" ? "edit" : "config");
-    const edit = { operation, ...targetIn(tree, path) };
-    await this.run(options, async (call) => {
-      if (path.length > 0 && !isWholeList(path)) {
-        return await this.#write([edit], options, true, call);
-      }
-      if (operation === "merge") {
-        return await this.#write(valueOf(edit).length > 0 ? [edit] : [], options, true, call);
-      }
-      if (operation === "create") {
-        return await this.#write(
-          valueOf(edit).map((node) => ({ operation, node })),
-          options,
-          false,
-          call,
-        );
-      }
-      // Neither protocol can replace or delete a whole list, so each entry has its edit.
-      const edits = await this.#plan(path, deletes ? undefined : tree, options, call);
-      if (operation === "delete" && edits.length === 0) {
-        throw new DeviceError([{
-          tag: "data-missing",
-          path: readablePath(path),
-          message: "there is nothing to delete",
-        }]);
-      }
-      await this.#write(edits, options, false, call);
-    });
+    await this.run(options, (call) => this.#writing(options, call).edit(operation, path, tree));
   }
 
-  async #plan(
-    path: Path,
-    wanted: DataNode | undefined,
-    { datastore }: WriteOptions,
-    call: Call,
-  ): Promise<Edit[]> {
-    const current = await this.#transport.read(path, { content: "config", datastore }, {
-      ...call,
-      replies: call.replies.strict(),
-    });
-    return editsBetween(this.#model, path, current, wanted);
-  }
-
-  async #write(
-    edits: readonly Edit[],
-    options: Write,
-    isSingle: boolean,
-    call: Call,
-  ): Promise<void> {
-    // The caller may have given up during the read that led here.
-    call.signal.throwIfAborted();
-    if (edits.length > 0) await this.#transport.write(edits, { ...options, isSingle }, call);
+  #writing(options: Write, call: Call): Writing<Write> {
+    return new Writing(this.#model, this.#transport, options, call);
   }
 }

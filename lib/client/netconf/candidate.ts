@@ -13,6 +13,11 @@ const UNLOCK = "<unlock><target><candidate/></target></unlock>";
 const DISCARD = "<discard-changes/>";
 const MAX_SECONDS = 2 ** 32 - 1;
 
+/** Whether `notice` must hear of this operation before another write starts. */
+export function concernsCandidate(operation: string | undefined): boolean {
+  return ["unlock", "commit", "cancel-commit", "discard-changes"].includes(operation ?? "");
+}
+
 function outline({ name, text, children }: PlainNode): unknown {
   return [name, text, children.map(outline)];
 }

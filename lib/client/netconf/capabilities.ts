@@ -12,6 +12,10 @@ export const CLIENT_HELLO: string = `<?xml version="1.0" encoding="UTF-8"?>
 <capability>${BASE}1.1</capability>
 </capabilities></hello>`;
 
+export function lacks(name: string, purpose: string): YangError {
+  return new YangError("unsupported", `the device lacks :${name}, which ${purpose} needs`);
+}
+
 /** What a device's `<hello>` says (RFC 6241 §8.1). */
 export class Capabilities {
   readonly uris: readonly string[];
@@ -62,8 +66,7 @@ export class Capabilities {
   }
 
   require(name: string, purpose: string): void {
-    if (this.has(name)) return;
-    throw new YangError("unsupported", `the device lacks :${name}, which ${purpose} needs`);
+    if (!this.has(name)) throw lacks(name, purpose);
   }
 
   #find(name: string): string | undefined {

@@ -43,6 +43,7 @@ export class Channel {
   #greeting: Waiter<void> | undefined;
   #capabilities: Capabilities | undefined;
   #lastId = 0;
+  #strayTimer: ReturnType<typeof setTimeout> | undefined;
   #failure: Error | undefined;
 
   /** Exchanges hellos. After a failure the streams have been let go. */
@@ -142,9 +143,18 @@ export class Channel {
   #answer(bytes: Uint8Array): void {
     const id = messageIdOf({ bytes }) ?? this.#idOfUnread(bytes);
     const waiter = this.#unanswered.get(id);
-    if (!waiter) throw broken(`the device sent a reply to ${quote(id, 40)}, which was not due`);
+    if (!waiter) return this.#doubt(id);
+    clearTimeout(this.#strayTimer);
+    this.#strayTimer = undefined;
     this.#unanswered.delete(id);
     waiter.resolve(bytes);
+  }
+
+  /** A stray reply is dropped. If no other follows, it stood in place of one that is waited for. */
+  #doubt(id: string): void {
+    if (this.#unanswered.size === 0 || this.#failure) return;
+    const reason = broken(`the device sent a reply to ${quote(id, 40)}, which was not due`);
+    this.#strayTimer ??= setTimeout(() => this.#fail(reason), GRACE);
   }
 
   /** A device that could not read a request refuses it with no id, but in its turn (§4.5). */
@@ -162,6 +172,7 @@ export class Channel {
   #fail(reason: Error): void {
     if (this.#failure) return;
     this.#failure = reason;
+    clearTimeout(this.#strayTimer);
     for (const waiter of [this.#greeting, ...this.#unanswered.values()]) waiter?.reject(reason);
     this.#unanswered.clear();
     this.listener?.fail(reason);

@@ -1,15 +1,17 @@
 import { YangError } from "../../diagnostics/error.ts";
 import { quote } from "../../diagnostics/excerpt.ts";
-import { follow } from "../device/deadline.ts";
+import { follow, within } from "../device/deadline.ts";
 import { DeviceError } from "../device/error.ts";
 import type { Reply } from "../device/replies.ts";
 import type { Call } from "../device/transport.ts";
-import type { Channel } from "./channel.ts";
+import { lacks } from "./capabilities.ts";
+import { type Channel, GRACE } from "./channel.ts";
 import { Events } from "./events.ts";
 import { leaf } from "./operations.ts";
 import { requireOk } from "./outcome.ts";
 
 const NOTIFICATIONS = "urn:ietf:params:xml:ns:netconf:notification:1.0";
+const READS = /^\s*<get(-config|-data)?[\s/>]/;
 
 /** A channel that several calls share: whose turn it is, and the one subscription. */
 export class Link {
@@ -34,11 +36,24 @@ export class Link {
   }
 
   async request(operation: string, signal: AbortSignal | undefined): Promise<Uint8Array> {
-    // Such a device may drop the request in silence (RFC 5277 §1.3).
-    if (this.#subscription) {
-      this.#channel.capabilities.require("interleave", "a call on a session with a subscription");
+    const { capabilities } = this.#channel;
+    if (!this.#subscription || capabilities.has("interleave")) {
+      return await this.#channel.request(operation, signal);
     }
-    return await this.#channel.request(operation, signal);
+    // Such a device may drop a request in silence (RFC 5277 §1.3), so only a read is tried.
+    const purpose = "a call on a session with a subscription";
+    if (!READS.test(operation)) throw lacks("interleave", purpose);
+    const send = (own: AbortSignal): Promise<Uint8Array> => this.#channel.request(operation, own);
+    return await within(2 * GRACE, [signal], send).catch((error) => {
+      throw error.code === "timeout" && !signal?.aborted ? lacks("interleave", purpose) : error;
+    });
+  }
+
+  /** It stays out of another call's lock, and holds up nothing while it waits for its reply. */
+  async requestInTurn(operation: string, signal: AbortSignal): Promise<Uint8Array> {
+    const send = (): Promise<{ reply: Promise<Uint8Array> }> =>
+      Promise.resolve({ reply: this.request(operation, signal) });
+    return await (await this.inTurn(signal, send)).reply;
   }
 
   /** Sends an operation that returns `<ok/>`. Without a call, it is sent whoever has given up. */

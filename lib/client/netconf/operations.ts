@@ -4,19 +4,16 @@ import type { DataNode } from "../../data/tree/data_node.ts";
 import { type ModuleNames, NMDA, WITH_DEFAULTS, YANG } from "../../data/tree/namespaces.ts";
 import { writeXml } from "../../data/write/xml_writer.ts";
 import { YangError } from "../../diagnostics/error.ts";
-import { quote } from "../../diagnostics/excerpt.ts";
-import { isIdentifier } from "../../modules/check_argument.ts";
 import { writeEditConfig } from "../../protocol/netconf/write_edit.ts";
 import { checkXmlCharacters, escapeText } from "../../xml/text.ts";
 import { attribute } from "../../xml/write.ts";
+import { CONVENTIONAL, datastoreName } from "../device/datastore.ts";
 import type { GetOptions } from "../device/device.ts";
 import { requestText } from "../request_text.ts";
 import type { Capabilities } from "./capabilities.ts";
 import { filterOf } from "./filter.ts";
 
 const DATASTORES = "urn:ietf:params:xml:ns:yang:ietf-datastores";
-const CONVENTIONAL = ["running", "candidate", "startup"];
-const STANDARD = [...CONVENTIONAL, "intended", "operational"];
 
 /** An element with a text of the user's, or nothing without one. */
 export function leaf(name: string, text: string | number | undefined): string {
@@ -25,15 +22,6 @@ export function leaf(name: string, text: string | number | undefined): string {
     throw new TypeError(`<${name}> cannot be sent: ${why}`);
   });
   return `<${name}>${escapeText(String(text))}</${name}>`;
-}
-
-/** A datastore's name, with no module if it is one of RFC 8342. */
-export function storeOf(datastore: string | undefined): string | undefined {
-  const name = datastore?.replace(/^ietf-datastores:/, "");
-  if (name === undefined || STANDARD.includes(name)) return name;
-  const parts = name.split(":");
-  if (parts.length === 2 && parts.every(isIdentifier)) return name;
-  throw new TypeError(`"datastore" is ${STANDARD.join(", ")} or module:name, not ${quote(name)}`);
 }
 
 export interface EditParameters {
@@ -57,7 +45,7 @@ export class Operations {
 
   /** RFC 6241 §7.1 and §7.7, RFC 8526 §3.1.1 */
   retrieval(path: Path, { content = "all", datastore }: GetOptions): { name: string; xml: string } {
-    const store = storeOf(datastore);
+    const store = datastoreName(datastore);
     const subtree = filterOf(path, this.#names);
     // A default that nobody set would be planned for deletion.
     const isExplicit = content === "config" && store !== "operational" &&

@@ -1,32 +1,23 @@
-import type { Edit } from "../../data/change/edit.ts";
-import type { Path } from "../../data/path/path.ts";
+import { deletes, type Edit } from "../../data/change/edit.ts";
+import { type Path, pathOf, select } from "../../data/path/path.ts";
 import type { DataNode } from "../../data/tree/data_node.ts";
 import { YangError } from "../../diagnostics/error.ts";
 import { decodeText } from "../../text/utf8.ts";
+import { datastoreName } from "../device/datastore.ts";
 import { within } from "../device/deadline.ts";
 import type { Datastore, GetOptions, NotificationOptions } from "../device/device.ts";
+import { DeviceError, saysMissing } from "../device/error.ts";
 import { type Reply, ReplyReader } from "../device/replies.ts";
 import type { Call, Transport } from "../device/transport.ts";
 import type { ClientModel } from "../model/client_model.ts";
-import { Candidate } from "./candidate.ts";
+import { Candidate, concernsCandidate } from "./candidate.ts";
 import { type Channel, GRACE } from "./channel.ts";
-import { settleDeletions } from "./deletions.ts";
 import { Link, tellWarnings } from "./link.ts";
-import { type EditParameters, Operations, storeOf } from "./operations.ts";
+import { type EditParameters, Operations } from "./operations.ts";
 import type { NetconfWriteOptions } from "./options.ts";
 import { plainMessage, requireSuccess } from "./outcome.ts";
 import { checkOperation } from "./raw.ts";
-
-/** Leaves state, and the entries and keys that lead to it. Returns whether there is any. */
-function keepState(node: DataNode): boolean {
-  let hasState = false;
-  node.keepChildren((child) => {
-    const isKept = child.slot.isState || keepState(child);
-    hasState ||= isKept;
-    return isKept || child.slot.node!.isKey;
-  });
-  return hasState;
-}
+import { settleRemovals } from "./removals.ts";
 
 export class NetconfTransport implements Transport<NetconfWriteOptions> {
   readonly link: Link;
@@ -44,17 +35,20 @@ export class NetconfTransport implements Transport<NetconfWriteOptions> {
   async read(path: Path, options: GetOptions, call: Call): Promise<DataNode | undefined> {
     const retrieve = (): Promise<Reply> => this.#retrieve(path, options, call);
     // In the middle of a write, the candidate holds what may never be committed.
-    const isShared = storeOf(options.datastore) === "candidate";
+    const isShared = datastoreName(options.datastore) === "candidate";
     const { root } = await (isShared ? this.link.inTurn(call.signal, retrieve) : retrieve());
-    return options.content !== "state" || keepState(root) ? root : undefined;
+    return root;
   }
 
   async write(edits: readonly Edit[], options: NetconfWriteOptions, call: Call): Promise<void> {
-    const asked = storeOf(options.datastore);
+    const asked = datastoreName(options.datastore);
     const store = this.#targetFor(asked, options);
     const isDirect = store !== "candidate";
     const rollsBack = isDirect && this.#channel.capabilities.has("rollback-on-error");
-    const parameters = { store, isNamed: asked === store, rollsBack };
+    const createsNothing = edits.length === 1
+      ? deletes(edits[0]!.operation)
+      : edits.every(({ operation }) => operation === "delete");
+    const parameters = { store, isNamed: asked === store, rollsBack, createsNothing };
     // What cannot be written is refused before a lock is taken.
     const whole = this.#operations.edit(edits, parameters);
     // An edit-data always rolls back (RFC 8526 §3.1.2).
@@ -63,7 +57,10 @@ export class NetconfTransport implements Transport<NetconfWriteOptions> {
       const purpose = "a transaction with no candidate, and without { atomic: false },";
       this.#channel.capabilities.require("rollback-on-error", purpose);
     }
-    const edit = (): Promise<boolean> => this.#edit(edits, whole, parameters, call);
+    const edit = (): Promise<boolean> =>
+      edits.length === 1 && edits[0]!.operation === "remove"
+        ? this.#remove(edits[0]!, parameters, call)
+        : this.#edit(edits, whole, parameters, call);
     await this.link.inTurn<unknown>(call.signal, () => {
       if (isDirect) return edit();
       if (asked === "candidate") return this.candidate.stage(edit, options, call);
@@ -72,19 +69,23 @@ export class NetconfTransport implements Transport<NetconfWriteOptions> {
   }
 
   async call(input: DataNode, call: Call): Promise<DataNode | undefined> {
-    const bytes = await this.#sendInTurn(this.#operations.invocation(input), call);
+    const bytes = await this.link.requestInTurn(this.#operations.invocation(input), call.signal);
     requireSuccess(bytes);
     return call.replies.read(bytes, { type: "reply", request: { input } }).top;
   }
 
   async rpc(xml: string, call: Call): Promise<string> {
     const name = checkOperation(xml);
-    return await this.link.inTurn(call.signal, async () => {
-      const bytes = await this.link.request(xml, call.signal);
+    const textOf = (bytes: Uint8Array): string => {
       if (requireSuccess(bytes).length > 0) tellWarnings(bytes, call);
       plainMessage(bytes);
-      await this.candidate.notice(name, call);
       return decodeText(bytes, 0, bytes.length);
+    };
+    if (!concernsCandidate(name)) return textOf(await this.link.requestInTurn(xml, call.signal));
+    return await this.link.inTurn(call.signal, async () => {
+      const text = textOf(await this.link.request(xml, call.signal));
+      await this.candidate.notice(name, call);
+      return text;
     });
   }
 
@@ -111,13 +112,6 @@ export class NetconfTransport implements Transport<NetconfWriteOptions> {
 
   get #operations(): Operations {
     return new Operations(this.#model.schema.names, this.#channel.capabilities);
-  }
-
-  /** It stays out of another call's lock, and holds up nothing while it waits for its reply. */
-  async #sendInTurn(operation: string, { signal }: Call): Promise<Uint8Array> {
-    const send = (): Promise<{ reply: Promise<Uint8Array> }> =>
-      Promise.resolve({ reply: this.link.request(operation, signal) });
-    return await (await this.link.inTurn(signal, send)).reply;
   }
 
   async #retrieve(path: Path, options: GetOptions, { signal, replies }: Call): Promise<Reply> {
@@ -155,20 +149,37 @@ export class NetconfTransport implements Transport<NetconfWriteOptions> {
     parameters: EditParameters,
     call: Call,
   ): Promise<boolean> {
-    const { edits, createsNothing } = await settleDeletions(
+    const { isBase11, isYuma } = this.#channel.capabilities;
+    // Below a parent that is missing, Yuma creates the very node that it is told to remove.
+    const edits = await settleRemovals(
       all,
-      this.#channel.capabilities.isBase11,
-      (path) => this.#probe(path, parameters.store as Datastore, call),
+      isBase11 && !isYuma,
+      (path) => this.#probe(path, parameters, call),
     );
     if (edits.length === 0) return false;
-    const isWhole = edits === all && !createsNothing;
-    const xml = isWhole ? whole : this.#operations.edit(edits, { ...parameters, createsNothing });
-    await this.link.perform(xml, call);
+    await this.link.perform(edits === all ? whole : this.#operations.edit(edits, parameters), call);
     return true;
   }
 
+  /** As `#edit`, for a `remove` by itself. NETCONF 1.0 has only `delete`. */
+  async #remove(edit: Edit, parameters: EditParameters, call: Call): Promise<boolean> {
+    const operation = this.#channel.capabilities.isBase11 ? "remove" : "delete";
+    try {
+      await this.link.perform(this.#operations.edit([{ ...edit, operation }], parameters), call);
+      return true;
+    } catch (error) {
+      if (!(error instanceof DeviceError) || !error.errors.every(saysMissing)) throw error;
+      // The same tag can mean that something still refers to it.
+      const path = pathOf(edit.node);
+      const found = select(await this.#probe(path, parameters, call), path);
+      if (found.some((node) => !node.isHollow)) throw error;
+      return false;
+    }
+  }
+
   /** Reads what exists. An invalid value is no obstacle: it may be what is to be removed. */
-  async #probe(path: Path, datastore: Datastore, { signal }: Call): Promise<DataNode> {
+  async #probe(path: Path, { store }: EditParameters, { signal }: Call): Promise<DataNode> {
+    const datastore = store as Datastore;
     const call = { signal, replies: new ReplyReader(this.#model.schema, () => {}) };
     const { root, message } = await this.#retrieve(path, { content: "config", datastore }, call);
     if (message.hasData) return root;

@@ -109,6 +109,9 @@ export function rootIn(bytes: Uint8Array, schema: DataSchema): string | undefine
   return href;
 }
 
+/** Some devices wrap a resource in its ancestors. */
+export const STREAM_HOLDERS: readonly string[] = ["restconf-state", "streams"];
+
 export interface EventStream {
   name: string;
   /** By encoding. */
@@ -136,7 +139,9 @@ export function streamsIn(bytes: Uint8Array, schema: DataSchema): EventStream[] 
       });
       streams.push(stream);
     }
-    pick(context, { streams: () => pick(context, { stream: () => reader.entries(readStream) }) });
+    const readers: Record<string, () => void> = { stream: () => reader.entries(readStream) };
+    for (const name of STREAM_HOLDERS) readers[name] = () => pick(context, readers);
+    pick(context, readers);
   });
   return streams;
 }

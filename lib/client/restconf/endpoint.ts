@@ -1,6 +1,7 @@
 import type { DataSchema } from "../../data/tree/data_schema.ts";
 import { YangError } from "../../diagnostics/error.ts";
 import { printable } from "../../diagnostics/excerpt.ts";
+import { datastoreName } from "../device/datastore.ts";
 import type { Datastore } from "../device/device.ts";
 import type { ClientModel } from "../model/client_model.ts";
 import { outlineOf, rootIn } from "./bodies.ts";
@@ -16,17 +17,19 @@ export interface Resource extends Partial<Pick<HttpRequest, "headers" | "body">>
   readonly path: string;
 }
 
+interface HostMeta {
+  readonly root?: string | undefined;
+  /** Whether to ask again would bring the same. */
+  readonly isFinal: boolean;
+}
+
 const USUAL_ROOT = "/restconf";
-const DATASTORE =
-  /^(running|candidate|startup|intended|operational|[A-Za-z_][\w.-]*:[A-Za-z_][\w.-]*)$/;
 
 /** RFC 8040 §3.3.1, RFC 8527 §3.1 */
 export function storeOf(datastore?: Datastore): string {
-  if (datastore === undefined) return "/data";
-  if (!DATASTORE.test(datastore)) {
-    throw new TypeError('"datastore" is one of RFC 8342, such as "running", or a "module:name"');
-  }
-  return `/ds/${datastore.includes(":") ? "" : "ietf-datastores:"}${datastore}`;
+  const name = datastoreName(datastore);
+  if (name === undefined) return "/data";
+  return `/ds/${name.includes(":") ? "" : "ietf-datastores:"}${name}`;
 }
 
 /** A device's RESTCONF root: where it is, and whether a 404 from below it can be believed. */
@@ -35,6 +38,8 @@ export class Endpoint {
   readonly encoding: "json" | "xml";
   readonly #model: ClientModel;
   #root: string | undefined;
+  /** What host-meta said, once it has been asked. */
+  #named: HostMeta | undefined;
   #discovery: Promise<string> | undefined;
   /** The stores that are known to be there. */
   readonly #proven = new Set<string>();
@@ -60,12 +65,16 @@ export class Endpoint {
 
   /** A 404 that this returns means that the resource is missing, and not the root or the store. */
   async send(resource: Resource, signal: AbortSignal): Promise<Outcome> {
+    const { store } = resource;
     const outcome = await this.#send(resource, signal);
-    if (outcome.ok && !isPage(outcome)) this.#proven.add(resource.store);
+    if (outcome.ok && !isPage(outcome)) this.#proven.add(store);
     if (outcome.status !== 404) return outcome;
-    const hasReason = outcome.errors.length > 0;
-    if (!hasReason && (isPage(outcome) || !isBlank(outcome))) throw refusalOf(outcome, this.http);
-    if (!this.#proven.has(resource.store)) await this.#prove(resource.store, hasReason, signal);
+    const isOwn = outcome.errors.length > 0 || isBlank(outcome);
+    if (isPage(outcome) && !isOwn) throw refusalOf(outcome, this.http);
+    if (!this.#proven.has(store)) await this.#check(resource, outcome, signal);
+    // Any server may say "not found" in words of its own.
+    if (!isOwn && this.#named?.root === undefined) throw refusalOf(outcome, this.http);
+    this.#proven.add(store);
     return outcome;
   }
 
@@ -78,17 +87,17 @@ export class Endpoint {
     return { ...answer, ...outlineOf(answer.bytes, this.schema) };
   }
 
-  async #prove(store: string, hasReason: boolean, signal: AbortSignal): Promise<void> {
-    const version = { method: "GET", store: "/yang-library-version", path: "" } as const;
-    const probe = await this.#send(version, signal);
-    if (!probe.ok || isPage(probe)) {
-      const [root, named] = [await this.#rootFor(signal), await this.#askHostMeta(signal)];
-      // With no other word on the root, RESTCONF's own error body is taken for proof.
-      if (named.root === undefined ? !hasReason : named.root !== root) {
-        const advice = named.root === undefined ? 'give "root"' : `host-meta names "${named.root}"`;
-        const message = `there is no RESTCONF root at ${this.http.url.origin}${root}; ${advice}`;
-        throw new YangError("connection", printable(this.http.redact(message)));
-      }
+  /** Throws if host-meta names another root, or the datastore is not there. */
+  async #check(
+    { store, path }: Resource,
+    { request }: Outcome,
+    signal: AbortSignal,
+  ): Promise<void> {
+    const { root: named } = this.#named ?? await this.#askHostMeta(signal);
+    if (named !== undefined && request.target !== named + store + path) {
+      const place = this.http.url.origin + (this.#root ?? USUAL_ROOT);
+      const message = `there is no RESTCONF root at ${place}; host-meta names "${named}"`;
+      throw new YangError("connection", printable(this.http.redact(message)));
     }
     if (store.startsWith("/ds/")) {
       const { status } = await this.#send({ method: "HEAD", store, path: "" }, signal);
@@ -97,7 +106,6 @@ export class Endpoint {
         throw new YangError("unsupported", message);
       }
     }
-    this.#proven.add(store);
   }
 
   /** Calls share one discovery. If the call that began it gives up, the next begins another. */
@@ -119,9 +127,7 @@ export class Endpoint {
   }
 
   /** RFC 8040 §3.1. Only the link's path is used, so it cannot lead to another origin. */
-  async #askHostMeta(
-    signal: AbortSignal,
-  ): Promise<{ root?: string | undefined; isFinal: boolean }> {
+  async #askHostMeta(signal: AbortSignal): Promise<HostMeta> {
     const headers = { accept: "application/xrd+xml" };
     const target = "/.well-known/host-meta";
     try {
@@ -132,11 +138,11 @@ export class Endpoint {
       const href = ok ? rootIn(bytes, this.schema) : undefined;
       const path = href && urlOf(href, this.http.url.origin)?.pathname;
       const root = path?.startsWith("/") ? path.replace(/\/$/, "") : undefined;
-      return { root, isFinal: root !== undefined || status === 404 };
+      return this.#named = { root, isFinal: root !== undefined || status === 404 };
     } catch (error) {
       // A browser's check of origins often fails here alone. Any other cause will show again.
       if (signal.aborted || !(error instanceof YangError)) throw error;
-      return { isFinal: false };
+      return this.#named = { isFinal: false };
     }
   }
 }

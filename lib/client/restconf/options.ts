@@ -1,6 +1,15 @@
 import type { Device, DeviceOptions, WriteOptions } from "../device/device.ts";
 import type { DataPath } from "../types/paths.ts";
 
+/**
+ * A method, so that a function that takes only a string as its URL will do too.
+ * @internal
+ */
+export interface Sender {
+  /** It is always given a string. */
+  send(url: string | URL | Request, init: RequestInit): Response | Promise<Response>;
+}
+
 /** Where a RESTCONF device is, and how to talk to it. */
 export interface RestconfOptions extends DeviceOptions {
   /**
@@ -13,7 +22,7 @@ export interface RestconfOptions extends DeviceOptions {
   /** Sent with each request, and to no other origin. A function is asked each time. */
   readonly headers?: HeadersInit | (() => HeadersInit | Promise<HeadersInit>) | undefined;
   /** What sends the requests, if not the global `fetch`. It must heed `redirect: "manual"`. */
-  readonly fetch?: ((url: string, init: RequestInit) => Response | Promise<Response>) | undefined;
+  readonly fetch?: Sender["send"] | undefined;
   /** What is sent and asked for, "json" by default. Either is read. */
   readonly encoding?: "json" | "xml" | undefined;
   /** The most bytes in a reply or a notification, 256 MiB by default. */

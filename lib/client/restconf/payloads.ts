@@ -2,11 +2,9 @@ import { type Edit, valueOf } from "../../data/change/edit.ts";
 import type { DataNode } from "../../data/tree/data_node.ts";
 import { type ModuleNames, RESTCONF } from "../../data/tree/namespaces.ts";
 import { writeJson } from "../../data/write/json_writer.ts";
-import type { Output } from "../../data/write/output.ts";
 import { writeXml } from "../../data/write/xml_writer.ts";
-import { YangError } from "../../diagnostics/error.ts";
-import { printable } from "../../diagnostics/excerpt.ts";
 import { writePatch } from "../../protocol/restconf/write_patch.ts";
+import { requestText } from "../request_text.ts";
 import { writeXmlPatch } from "./xml_patch.ts";
 
 /** Writes the bodies of requests. What the encoding cannot hold throws `lossy`. */
@@ -22,7 +20,10 @@ export class Payloads {
   /** A node under its own name, or the root as `data` (RFC 8040 §4.5). */
   node(node: DataNode): string {
     const nodes = valueOf({ node });
-    const text = this.#text((output) => (this.#isXml ? writeXml : writeJson)(nodes, output));
+    const text = requestText(
+      this.#names,
+      (output) => (this.#isXml ? writeXml : writeJson)(nodes, output),
+    );
     if (node.parent) return text;
     return this.#isXml
       ? `<data xmlns="${this.#names.namespaceOf(RESTCONF)}">\n${text}</data>\n`
@@ -39,19 +40,9 @@ export class Payloads {
   }
 
   patch(edits: readonly Edit[]): string {
-    return this.#text((output) => (this.#isXml ? writeXmlPatch : writePatch)(edits, output));
-  }
-
-  #text(writeTo: (output: Output) => void): string {
-    const pieces: string[] = [];
-    writeTo({
-      names: this.#names,
-      write: (piece) => pieces.push(piece),
-      lose(node, what) {
-        const message = `the request cannot hold ${what}, at ${node.path || "/"}`;
-        throw new YangError("lossy", printable(message));
-      },
-    });
-    return pieces.join("");
+    return requestText(
+      this.#names,
+      (output) => (this.#isXml ? writeXmlPatch : writePatch)(edits, output),
+    );
   }
 }

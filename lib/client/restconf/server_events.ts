@@ -34,9 +34,10 @@ async function* linesOf(
     requireWithin(size += chunk.length - start, maxBytes);
     pieces.push(chunk.subarray(start));
   }
+  if (size > 0) yield concatBytes(pieces);
 }
 
-/** The data of each event. One that is cut off is dropped, and so is a heartbeat. */
+/** The data of each event. A heartbeat is dropped, and one that is cut off throws `connection`. */
 export async function* serverEvents(
   chunks: AsyncIterable<Uint8Array>,
   maxBytes: number,
@@ -59,4 +60,6 @@ export async function* serverEvents(
     if (!isHeartbeat) yield data;
     [lines, size, isNamed] = [[], 0, false];
   }
+  if (lines.length === 0) return;
+  throw new YangError("connection", "the device hung up in the middle of a notification");
 }

@@ -3,7 +3,7 @@ import { printable, quote } from "../../diagnostics/excerpt.ts";
 import { follow } from "../device/deadline.ts";
 import type { Reply, ReplyReader } from "../device/replies.ts";
 import type { Call } from "../device/transport.ts";
-import { outlineOf, streamsIn } from "./bodies.ts";
+import { outlineOf, STREAM_HOLDERS, streamsIn } from "./bodies.ts";
 import { type Endpoint, storeOf } from "./endpoint.ts";
 import { urlOf } from "./http.ts";
 import { hasType, isBlank, requireSuccess, strayReply } from "./outcome.ts";
@@ -44,7 +44,7 @@ async function locationOf(endpoint: Endpoint, name: string, signal: AbortSignal)
   const outcome = await endpoint.send({ method: "GET", store: storeOf(), path: STREAMS }, signal);
   if (outcome.status !== 404) {
     requireSuccess(outcome, http);
-    const isList = isBlank(outcome) || outcome.first?.name === "streams";
+    const isList = isBlank(outcome) || STREAM_HOLDERS.includes(outcome.first?.name ?? "");
     if (!isList) throw strayReply(outcome, "a list of streams", http);
   }
   const streams = streamsIn(outcome.bytes, schema);
@@ -69,6 +69,4 @@ async function* notificationsIn(
     if (reply.message.operation === "notificationComplete") return;
     yield reply;
   }
-  // To connect again in silence would hide that notifications were lost.
-  throw new YangError("connection", "the device has ended the stream of notifications");
 }

@@ -3,9 +3,18 @@ import { formatPath } from "../../data/path/format.ts";
 import { type Path, pathOf } from "../../data/path/path.ts";
 import type { DataNode } from "../../data/tree/data_node.ts";
 import { YangError } from "../../diagnostics/error.ts";
+import { saysMissing } from "../device/error.ts";
 import { type Endpoint, type Resource, storeOf } from "./endpoint.ts";
 import type { RestconfWriteOptions } from "./options.ts";
-import { hasType, isBlank, isPage, type Outcome, requireSuccess, strayReply } from "./outcome.ts";
+import {
+  hasType,
+  isBlank,
+  isEmptyJson,
+  isPage,
+  type Outcome,
+  requireSuccess,
+  strayReply,
+} from "./outcome.ts";
 import { Payloads } from "./payloads.ts";
 
 /** A path as it follows a datastore in a URL. */
@@ -13,16 +22,15 @@ export function resourcePath(path: Path): string {
   return path.length > 0 ? formatPath(path, "restconf") : "";
 }
 
-/** Some devices say it as NETCONF would. With an app-tag, that is about a reference or a choice. */
+/** Some devices say it as NETCONF would. */
 function isMissing({ status, errors }: Outcome): boolean {
-  const [first] = errors;
-  return status === 404 || (status === 409 && first?.tag === "data-missing" && !first.appTag);
+  return status === 404 || (status === 409 && errors.length > 0 && errors.every(saysMissing));
 }
 
 function showsSuccess(outcome: Outcome): boolean {
   if (outcome.isPatchStatus) return outcome.isOk === true;
   if (isPage(outcome) || outcome.first?.name === "errors") return false;
-  return isBlank(outcome) || hasType(outcome, "application/yang");
+  return isBlank(outcome) || isEmptyJson(outcome, false) || hasType(outcome, "application/yang");
 }
 
 /** One write. A second request follows only where the first was refused for a missing target. */

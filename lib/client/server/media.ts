@@ -1,3 +1,4 @@
+import { concatBytes } from "../../text/utf8.ts";
 import { rejection } from "./rejection.ts";
 
 // Media types and bodies (RFC 8040 §5.2).
@@ -59,11 +60,5 @@ export async function readBytes(request: Request, limit: number): Promise<Uint8A
     }
     chunks.push(chunk);
   }
-  const bytes = new Uint8Array(size);
-  let at = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, at);
-    at += chunk.length;
-  }
-  return bytes;
+  return concatBytes(chunks);
 }

@@ -49,7 +49,10 @@ export interface ListNode<Members = unknown, Flags = Flag> {
   readonly flags: Flags;
 }
 
-/** An RPC or action. */
+/**
+ * An RPC or action.
+ * @internal
+ */
 export interface OperationNode<Input = unknown, Output = unknown> {
   /** What it is. */
   readonly kind: "operation";

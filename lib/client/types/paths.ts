@@ -1,7 +1,10 @@
 import type { ContainerNode, LeafListNode, LeafNode, ListNode, OperationNode } from "./nodes.ts";
 import type { Has, Keys, ValueOf } from "./values.ts";
 
-/** What a path can be used for: only `config` can be written. A `wildcard` lacks a key. */
+/**
+ * What a path can be used for: only `config` can be written. A `wildcard` lacks a key.
+ * @internal
+ */
 export type Access = "config" | "readonly" | "wildcard";
 
 /** The way to a node. Its members lead on, so all that is done with it is a free function. */
@@ -20,7 +23,10 @@ export type Children<Members, A> = {
   readonly [Name in keyof Members]: PathTo<Members[Name], AccessTo<Members[Name], A>>;
 };
 
-/** The path to a container, an entry or the root. */
+/**
+ * The path to a container, an entry or the root.
+ * @internal
+ */
 export type ParentPath<Members, A> =
   & DataPath<ContainerNode<Members, never>, A>
   & Children<Members, A>;
@@ -45,7 +51,10 @@ export type PathTo<Node, A> = Node extends ContainerNode<infer Members> ? Parent
 /** A path of a model that has no types. Its names and keys are checked as it is made. */
 export type AnyPath = DataPath<unknown, "config"> & AnyChildren;
 
-/** The children of an untyped path. */
+/**
+ * The children of an untyped path.
+ * @internal
+ */
 export interface AnyChildren {
   /** An entry of a list by its keys, or of a leaf-list by its value. */
   (keys?: unknown): AnyPath;
@@ -57,7 +66,10 @@ export interface AnyChildren {
   readonly [name: string]: AnyPath;
 }
 
-/** With wildcards, a value for each node that matches. */
+/**
+ * With wildcards, a value for each node that matches.
+ * @internal
+ */
 export type Matches<T, A> = A extends "wildcard" ? T[] : T;
 
 /** What `get` gives for a path. */

@@ -24,7 +24,10 @@ export type Inherited<Name> = Name extends keyof typeof Object.prototype
   ? typeof Object.prototype[Name]
   : never;
 
-/** The value of a node. `Given` are flags of members that the path supplies. */
+/**
+ * The value of a node. `Given` are flags of members that the path supplies.
+ * @internal
+ */
 export type ValueOf<Node, V extends View, Given = never> = Node extends LeafNode<infer T>
   ? T extends string[] ? Many<T[number], V> : T
   : Node extends LeafListNode<infer T> ? Many<T, V>
@@ -49,7 +52,10 @@ export interface StateCannotBeWritten {
   readonly "~state": never;
 }
 
-/** The value of a container or an entry. */
+/**
+ * The value of a container or an entry.
+ * @internal
+ */
 export type Fields<Members, V extends View, Given = never> = Flat<
   & {
     [Name in keyof Members as Presence<Members[Name], V, Given> extends "required" ? Name : never]:

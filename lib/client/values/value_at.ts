@@ -5,6 +5,17 @@ import type { Decoder } from "./decode.ts";
 /** The steps that come from a call on a list. With no keys, one is a wildcard and not the list. */
 export const picks: WeakSet<PathStep> = /* @__PURE__ */ new WeakSet();
 
+/** Leaves state, and the entries and keys that lead to it. Returns whether there is any. */
+export function keepState(node: DataNode): boolean {
+  let hasState = false;
+  node.keepChildren((child) => {
+    const isKept = child.slot.isState || keepState(child);
+    hasState ||= isKept;
+    return isKept || child.slot.node!.isKey;
+  });
+  return hasState;
+}
+
 /** What a tree has at a path: a value, or an array for a whole list and for wildcards. */
 export function valueAt(decoder: Decoder, root: DataNode, path: Path): unknown {
   const last = path.at(-1);

@@ -2,17 +2,10 @@ import { deletes, type Edit, valueOf } from "../../data/change/edit.ts";
 import { type Path, pathOf, stepKey } from "../../data/path/path.ts";
 import type { DataNode } from "../../data/tree/data_node.ts";
 import { entryKey } from "../../data/tree/entry_key.ts";
-import { DeviceError } from "../device/error.ts";
 
 // An edit-config merges the way to each edit, and so would create the entry that a leaf is removed
 // from. The default operation "none" stops that, but for all edits alike, and it makes a `remove`
-// below what is missing an error. So the device is asked first where only it can tell.
-
-export interface Settled {
-  readonly edits: readonly Edit[];
-  /** Whether the default operation can be "none". */
-  readonly createsNothing: boolean;
-}
+// below what is missing an error. So among other edits, a `remove` needs a look at the device.
 
 /** The nearest ancestor whose mere mention would change the configuration. */
 function guardOf({ parent }: DataNode): DataNode | undefined {
@@ -80,35 +73,26 @@ function pathsAround(nodes: readonly DataNode[]): Path[] {
 }
 
 /**
- * The edits to send, so that no deletion creates anything. NETCONF 1.0 has no `remove`, which
- * becomes a `delete` of what is there. `read` gives the configuration that is to be edited.
+ * The edits to send, so that no `remove` creates anything. Without `hasRemove`, it becomes a
+ * `delete` of what is there. `read` gives the configuration that is to be edited.
  */
-export async function settleDeletions(
+export async function settleRemovals(
   edits: readonly Edit[],
   hasRemove: boolean,
   read: (path: Path) => Promise<DataNode>,
-): Promise<Settled> {
-  if (edits.every(({ operation }) => operation === "delete")) {
-    return { edits, createsNothing: true };
-  }
+): Promise<readonly Edit[]> {
   const needs = edits.map(({ operation, node }) => {
-    if (operation === "remove" && !hasRemove) return node;
-    return deletes(operation) ? guardOf(node) : undefined;
+    if (operation !== "remove") return undefined;
+    return hasRemove ? guardOf(node) : node;
   });
   const needed = needs.filter((node) => node !== undefined);
-  if (needed.length === 0) return { edits, createsNothing: false };
+  if (needed.length === 0) return edits;
   const presence = new Presence(needed);
   for (const path of pathsAround(needed)) presence.add(await read(path));
-  const kept = edits.flatMap((edit, index): Edit[] => {
-    const [need, isRemove] = [needs[index], edit.operation === "remove"];
-    if (need && !presence.has(need)) {
-      if (isRemove) return [];
-      const message = "there is nothing to delete";
-      throw new DeviceError([{ tag: "data-missing", path: edit.node.path, message }]);
-    }
+  return edits.flatMap((edit, index): Edit[] => {
+    const need = needs[index];
+    if (need && !presence.has(need)) return [];
     presence.apply(edit);
-    return [isRemove && !hasRemove ? { ...edit, operation: "delete" } : edit];
+    return [need && !hasRemove ? { ...edit, operation: "delete" } : edit];
   });
-  const createsNothing = edits.every(({ operation }, index) => deletes(operation) && needs[index]);
-  return { edits: kept, createsNothing };
 }

@@ -1,7 +1,0 @@
-export { netconf } from "./netconf.ts";
-export type {
-  CommitOptions,
-  NetconfDevice,
-  NetconfOptions,
-  NetconfWriteOptions,
-} from "./options.ts";

@@ -1,2 +1,0 @@
-export type { RestconfDevice, RestconfOptions, RestconfWriteOptions } from "./options.ts";
-export { restconf } from "./restconf.ts";
