@@ -10,12 +10,8 @@ export interface Span {
 
 type Range = readonly [first: number, last: number];
 
-const CHARACTER = String.raw`\\u\{\w+\}|\\u\w{4}|\\.|[^\]]`;
 /** A category, a range or a character, as classes.ts writes them. */
-const ITEM = /* @__PURE__ */ new RegExp(
-  String.raw`\\([pP])\{(\w+)\}|(${CHARACTER})(?:-(${CHARACTER}))?`,
-  "y",
-);
+const ITEM = /\\([pP])\{(\w+)\}|(\\u\{\w+\}|\\u\w{4}|\\?.)(?:-(\\u\{\w+\}|\\u\w{4}|\\?.))?/y;
 
 function codePointOf(written: string): number {
   if (written === "\\n") return 10;

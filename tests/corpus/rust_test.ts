@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { rustMeanings } from "../../lib/emit/moved/rust.ts";
 import { snakeCase } from "../../lib/emit/rust/syntax.ts";
 import { patternTable } from "../../lib/pattern/table.ts";
@@ -7,7 +8,7 @@ import { SHARED, testWith } from "../support/environment.ts";
 import { folderWith, list, read, write } from "../support/files.ts";
 import { generate, module } from "../support/models.ts";
 import { cliOut, succeed } from "../support/process.ts";
-import { checkFormat, lintRust, runRust, verdictsOf } from "../support/rust.ts";
+import { checkFormat, declaredIn, lintRust, runRust, verdictsOf } from "../support/rust.ts";
 
 const GEN = ["gen", "--lang", "rust"];
 
@@ -20,22 +21,39 @@ const INPUTS = [
   ["cisco", () => unpack("cisco-xr-751"), ["yang/mod.rs"], ["2024"]],
 ] as const;
 
+/** The digest of what version 0.1.0 declares for each input, in a single file. */
+const RELEASED = {
+  awkward: "eb7a6ce784fe273c",
+  ietf: "70ef456cb2133151",
+  openconfig: "c3f063eb042c46e2",
+  cisco: "67cdceed8f40d6fa",
+};
+
 for (const [name, find, linted, editions] of INPUTS) {
-  testWith(["shared", "rustfmt", "clippy"], `the Rust for ${name} is clean`, async () => {
-    const [input, out] = [await find(), folderWith()];
-    await Promise.all([
-      cliOut([...GEN, "-o", `${out}/yang`, input]),
-      cliOut([...GEN, input]).then((code) => write(`${out}/single.rs`, code)),
-    ]);
-    const format = checkFormat(out, "single.rs", "yang/mod.rs");
-    // In a program nothing is exported, so all the lints apply.
-    const modules = linted.map((path, index) => `mod form${index} { include!("${path}"); }`);
-    write(`${out}/main.rs`, `${modules.join("\n")}\nfn main() {}`);
-    await Promise.all([format, lintRust(`${out}/main.rs`, [], [...editions])]);
-    if (name === "cisco") return;
-    const tests = await succeed("rustdoc", ["--test", "--edition", "2021", `${out}/single.rs`]);
-    assert.match(tests, /running 0 tests/);
-  });
+  testWith(
+    ["shared", "rustfmt", "clippy"],
+    `the Rust for ${name} is clean, and has the released names`,
+    async () => {
+      const [input, out] = [await find(), folderWith()];
+      await Promise.all([
+        cliOut([...GEN, "-o", `${out}/yang`, input]),
+        cliOut([...GEN, input]).then((code) => write(`${out}/single.rs`, code)),
+      ]);
+      const declared = declaredIn(read(`${out}/single.rs`)).join("\n");
+      assert.equal(
+        createHash("sha256").update(declared).digest("hex").slice(0, 16),
+        RELEASED[name],
+      );
+      const format = checkFormat(out, "single.rs", "yang/mod.rs");
+      // In a program nothing is exported, so all the lints apply.
+      const modules = linted.map((path, index) => `mod form${index} { include!("${path}"); }`);
+      write(`${out}/main.rs`, `${modules.join("\n")}\nfn main() {}`);
+      await Promise.all([format, lintRust(`${out}/main.rs`, [], [...editions])]);
+      if (name === "cisco") return;
+      const tests = await succeed("rustdoc", ["--test", "--edition", "2021", `${out}/single.rs`]);
+      assert.match(tests, /running 0 tests/);
+    },
+  );
 }
 
 for (const name of CORPORA) {

@@ -3,12 +3,13 @@ import { assert } from "../support/assert.ts";
 import { ROOT, testWith } from "../support/environment.ts";
 import { folderWith, list, testdata, write } from "../support/files.ts";
 import { generate, module } from "../support/models.ts";
+import { cli, cliOut } from "../support/process.ts";
 import { checkFormat, lintRust, serdeFlags } from "../support/rust.ts";
 
 /** Typedefs of each kind, with names and texts of about this length. */
 function typedefsOfLength(length: number) {
   const name = (letter: string) => letter.padEnd(length, "x");
-  const text = "m".repeat(length + 25);
+  const text = "m".repeat(length + 35);
   return `typedef ${name("a")} { type uint32 { range "1..9 | 99" { error-message ${text}; } } }
     typedef ${name("b")} { type string { pattern ${text}; } default ${text}; }
     typedef ${name("c")} { type enumeration { enum ${name("e")} { value 1000; } enum ${text}; } }
@@ -51,7 +52,8 @@ testWith(["rustfmt", "clippy"], "Rust is clean under rustfmt and clippy", async 
 
 testWith(["rustfmt", "clippy", "serde"], "Rust is clean with every option", async () => {
   const registry = new TypeRegistry().register("host-name", "std::net::IpAddr")
-    .register("mixed", "std::path::PathBuf").register("secret", "Vec<u8>").register("power", "f64");
+    .register("mixed", "std::path::PathBuf").register("secret", "Vec<u8>").register("power", "f64")
+    .register("timestamp", "&'static str");
   const folder = bothForms(MODELS, { serde: true, decimals: "exact" }, registry);
   await checkClean(folder, await serdeFlags());
 });
@@ -71,6 +73,13 @@ testWith(
 testWith(["rustfmt"], "the support's own source is formatted", async () => {
   const folder = `${ROOT}/lib/emit/rust/support`;
   await checkFormat(folder, ...list(folder));
+});
+
+Deno.test("gen takes --serde and --decimals, for Rust alone", async () => {
+  const model = `${ROOT}/testdata/netdev.yang`;
+  const code = await cliOut(["gen", "--lang", "rust", "--serde", "--decimals", "exact", model]);
+  assert.match(code, /Power\(pub yang_support::Decimal<2>\)[^]*impl serde::Serialize for Power/);
+  assert.match((await cli(["gen", "--serde", model])).err, /--serde is for --lang rust/);
 });
 
 Deno.test("an item has one derive, and a file carries only the support that it needs", () => {

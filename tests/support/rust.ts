@@ -130,3 +130,11 @@ export async function verdictsOf(
     return { says, output: isJson && output !== undefined ? JSON.parse(output) : output };
   });
 }
+
+/** What a program can name: types, fields, variants with their numbers, `new`, and constants. */
+export function declaredIn(code: string) {
+  const text = code.split(/^pub mod yang_support/m)[0].replace(/^ *(\/\/|#\[).*\n/gm, "");
+  const named =
+    /^pub struct \w+\([^;]*|^pub (struct|enum) \w+ \{[^}]*|pub fn new\([^-]*|pub const \w*PATTERNS/gm;
+  return (text.match(named) ?? []).map((each) => each.replace(/\s/g, "").replaceAll(",)", ")"));
+}

@@ -113,10 +113,14 @@ export function assign(left: string, right: Expression, end = ";"): Code {
 /** `head` ends in ":". */
 export function constant(head: string, type: string, value: Expression): Code {
   return (room) => {
-    if (`${head} ${type} = ;`.length <= room) {
-      return render(assign(`${head} ${type} =`, value), room);
-    }
-    return `${head}\n${render(assign(`    ${type} =`, value), room)}`;
+    const isWhole = `${head} ${type} = ;`.length <= room;
+    const left = isWhole ? `${head} ${type} =` : `    ${type} =`;
+    // On a line of its own, a constant's value cannot reach the last column.
+    const isAtEdge = INDENT + `${onOneLine(value)};`.length === room;
+    const text = isAtEdge
+      ? `${left} ${layOut(value, room, room)};`
+      : render(assign(left, value), room);
+    return isWhole ? text : `${head}\n${text}`;
   };
 }
 

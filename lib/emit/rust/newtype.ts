@@ -61,7 +61,10 @@ function borrowed(type: string): string {
 /** To and from the field's type, and the primitive at the bottom of its bases. */
 function implementWrapping(item: Item, type: EffectiveType, payload: Payload): void {
   const lines = item.isForeign ? CHECKED : ["Self::new(value)"];
-  implementTryFrom(item, ["value", payload.type], DISPLAY, lines);
+  // Every type has its `TryFrom<&str>` already.
+  if (!/^&.*\bstr$/.test(payload.type)) {
+    implementTryFrom(item, ["value", payload.type], DISPLAY, lines);
+  }
   implementAsRef(item, borrowed(payload.type), "&self.0");
   const primitive = primitiveOf(type, item.file.options);
   if (
