@@ -7,7 +7,6 @@ import { corpus, unpack } from "../tests/support/corpus.ts";
 import { folderWith, read, write } from "../tests/support/files.ts";
 import { cliOut, succeed } from "../tests/support/process.ts";
 import { buildCrates } from "../tests/support/rust.ts";
-import { bestTimes } from "./measure.ts";
 
 const GEN = ["gen", "--lang", "rust"];
 const MODELS = ["inet", "yang"].map((name) =>
@@ -72,16 +71,18 @@ async function matching(): Promise<void> {
   console.log((await succeed(`${cwd}/main`, [])).trimEnd());
 }
 
+/** Processor time, which depends less than the clock on what else the machine does. */
+async function compileSeconds(cwd: string, emit: string): Promise<string> {
+  const command = `rustc --edition 2021 --crate-type lib --emit ${emit} lib.rs && times`;
+  const times = (await succeed("sh", ["-c", command], { cwd })).matchAll(/(\d+)m([\d.]+)s/g);
+  return [...times].reduce((sum, [, m, s]) => sum + Number(m) * 60 + Number(s), 0).toFixed(1);
+}
+
 async function compiling(name: string, input: string): Promise<void> {
   const cwd = folderWith();
   await cliOut([...GEN, "-o", `${cwd}/yang`, input]);
   write(`${cwd}/lib.rs`, "pub mod yang;\n");
-  const jobs = ["metadata", "link"].map((emit) => () =>
-    succeed("rustc", ["--edition", "2021", "--crate-type", "lib", "--emit", emit, "lib.rs"], {
-      cwd,
-    })
-  );
-  const [check, build] = (await bestTimes(jobs, 1)).map((ms) => (ms / 1000).toFixed(1));
+  const [check, build] = [await compileSeconds(cwd, "metadata"), await compileSeconds(cwd, "link")];
   console.log(`${name}: check ${check} s, debug build ${build} s`);
 }
 

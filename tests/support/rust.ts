@@ -1,5 +1,5 @@
 import { assert } from "./assert.ts";
-import { CARGO_REGISTRY } from "./environment.ts";
+import { CARGO_REGISTRY, ROOT } from "./environment.ts";
 import { folderWith, listDeep, read, write } from "./files.ts";
 import { succeed } from "./process.ts";
 
@@ -15,8 +15,10 @@ export async function buildCrates(crates: Record<string, string>, profile = "dev
       [source.debian]\ndirectory = "${CARGO_REGISTRY}"`,
     "src/lib.rs": "",
   });
+  // One folder serves all test files, so that the crates are built once.
+  const env = { CARGO_TARGET_DIR: `${ROOT}/out/cargo` };
   const args = ["build", "--offline", "--profile", profile, "--message-format", "json"];
-  const messages = (await succeed("cargo", args, { cwd })).trim().split("\n");
+  const messages = (await succeed("cargo", args, { cwd, env })).trim().split("\n");
   const libraries = messages.map((line) => JSON.parse(line))
     .filter(({ reason, target }) => reason === "compiler-artifact" && target.name in crates);
   return libraries.flatMap(({ target, filenames: [library] }) => [
