@@ -12,7 +12,9 @@ function typedefsOfLength(length: number) {
   const text = "m".repeat(length + 35);
   return `typedef ${name("a")} { type uint32 { range "1..9 | 99" { error-message ${text}; } } }
     typedef ${name("b")} { type string { pattern ${text}; } default ${text}; }
-    typedef ${name("c")} { type enumeration { enum ${name("e")} { value 1000; } enum ${text}; } }
+    typedef ${name("c")} { type enumeration { enum ${name("e")} { value 1000; } enum "m${
+    " ".repeat(length + 35)
+  }m"; } }
     typedef ${name("d")} { type bits { bit ${name("e")}; } }
     typedef ${name("e")} { type union {
       type ${name("a")} { range 1; } type ${name("b")} { length 1..200; } type binary;

@@ -5,6 +5,7 @@ const MAX_WIDTH = 100;
 /** The most that several arguments or elements take on one line. */
 const MAX_LIST_WIDTH = 60;
 const INDENT = 4;
+const KEEPS_BROKEN = "// With this comment, all editions of rustfmt break the list here.";
 /** A list of nothing but these is filled into lines. */
 const SHORT_ITEM = /^(?=.{1,10}$)(r?".*"|[&*-]?[\w.]+)$(?<!\.\..*)/;
 
@@ -115,10 +116,10 @@ export function constant(head: string, type: string, value: Expression): Code {
   return (room) => {
     const isWhole = `${head} ${type} = ;`.length <= room;
     const left = isWhole ? `${head} ${type} =` : `    ${type} =`;
-    // On a line of its own, a constant's value cannot reach the last column.
+    // The editions differ on whether a constant's value may reach the last column.
     const isAtEdge = INDENT + `${onOneLine(value)};`.length === room;
     const text = isAtEdge
-      ? `${left} ${layOut(value, room, room)};`
+      ? `${left} ${layOut(value, room, room).replace("\n", `\n${indent(KEEPS_BROKEN)}\n`)};`
       : render(assign(left, value), room);
     return isWhole ? text : `${head}\n${text}`;
   };
@@ -129,8 +130,9 @@ export function arm(pattern: string, body: Body | Expression): Code {
   const left = `${pattern} =>`;
   if (steps.length > 0) return block(left, linesOf({ steps, value }));
   return (room) => {
-    if (typeof value !== "string" && `${left} ${value.open}`.length >= room) {
-      return render(block(left, [statement(value, "")]), room);
+    const start = typeof value === "string" ? value : value.open;
+    if (`${left} ${start}`.length >= room) {
+      return braced(`${left} {`, [statement(value, "")], room);
     }
     const next = onNextLine(left, value, room, "");
     return next ? `${left} {\n${next}\n}` : `${left} ${layOut(value, room, left.length + 2)},`;
