@@ -5,16 +5,23 @@ import { type Place, WITHOUT_STATE } from "./shapes.ts";
 
 /** Gives the note for each place in turn. */
 export function noteWriter(): (place: Place) => string {
-  let last: string[] = [];
+  let last = "";
   return ({ path, isConfigOnly }) => {
-    const steps = path.split("/");
-    let shared = 0;
-    while (shared < last.length && last[shared] === steps[shared]) shared++;
-    const way = [...last.slice(shared).fill(".."), ...steps.slice(shared)].join("/") || ".";
-    last = steps;
-    return (shared > 1 && way.length < path.length ? way : path) +
+    const shared = sharedLength(last, path);
+    const up = "/..".repeat(last.slice(shared).split("/").length - 1);
+    const way = (up + path.slice(shared)).slice(1) || ".";
+    last = path;
+    return (shared > 0 && way.length < path.length ? way : path) +
       (isConfigOnly ? WITHOUT_STATE : "");
   };
+}
+
+/** The length of the whole steps that two paths start with. */
+function sharedLength(a: string, b: string): number {
+  let at = 0;
+  while (at < a.length && a.charCodeAt(at) === b.charCodeAt(at)) at++;
+  const isWhole = (a[at] ?? "/") === "/" && (b[at] ?? "/") === "/";
+  return isWhole ? at : a.lastIndexOf("/", at - 1);
 }
 
 /** Gives each note in turn with its whole path. */

@@ -11,8 +11,21 @@ export function wordsOf(name: string): string[] {
   return name.match(/[A-Za-z0-9]+/g) ?? [];
 }
 
+/** The nodes of a release have few names, many times over. */
+const pascalNames = new Map<string, string>();
+const MAX_REMEMBERED = 10_000;
+
 /** `LEAST_FILL` and `least-fill` both give `LeastFill`. Mixed case is kept. */
 export function pascalCase(name: string): string {
+  let pascal = pascalNames.get(name);
+  if (pascal === undefined) {
+    if (pascalNames.size === MAX_REMEMBERED) pascalNames.clear();
+    pascalNames.set(name, pascal = joinWords(name));
+  }
+  return pascal;
+}
+
+function joinWords(name: string): string {
   return wordsOf(name).map((word) =>
     word[0]!.toUpperCase() + (/^[A-Z][A-Z0-9]*$/.test(word) ? word.toLowerCase() : word).slice(1)
   ).join("");
@@ -42,11 +55,13 @@ export function inClaimOrder<T>(
 export class Namer {
   readonly #taken = new Set<string>();
   readonly #next = new Map<string, number>();
-  readonly #companions: readonly string[];
+  readonly #companion: string | undefined;
+  /** The names that would have a taken one as their companion. */
+  readonly #stems = new Set<string>();
 
-  /** A name also takes its `companions`, which are suffixes. */
-  constructor(taken: Iterable<string> = [], companions: readonly string[] = []) {
-    this.#companions = ["", ...companions];
+  /** A name also takes itself with the suffix `companion`. */
+  constructor(taken: Iterable<string> = [], companion?: string) {
+    this.#companion = companion;
     for (const name of taken) this.take(name);
   }
 
@@ -65,11 +80,20 @@ export class Namer {
   }
 
   isFree(name: string): boolean {
-    return this.#companions.every((suffix) => !this.#taken.has(name + suffix));
+    if (this.#taken.has(name) || this.#stems.has(name)) return false;
+    const stem = this.#stemOf(name);
+    return stem === undefined || !this.#taken.has(stem);
   }
 
   take(name: string): void {
-    for (const suffix of this.#companions) this.#taken.add(name + suffix);
+    this.#taken.add(name);
+    const stem = this.#stemOf(name);
+    if (stem !== undefined) this.#stems.add(stem);
+  }
+
+  #stemOf(name: string): string | undefined {
+    const suffix = this.#companion;
+    return suffix && name.endsWith(suffix) ? name.slice(0, -suffix.length) : undefined;
   }
 }
 

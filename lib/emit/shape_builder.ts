@@ -1,10 +1,11 @@
+import type { Statement } from "../modules/statement.ts";
 import type { Module } from "../modules/unit.ts";
 import { modulesInPath, topStatements } from "../schema/build/tree.ts";
-import { defaultValues } from "../schema/check/leaf.ts";
 import type { CompiledSchema } from "../schema/compile.ts";
-import { isMandatoryNode, type Node, type NodeKind } from "../schema/node.ts";
+import { isMandatoryNode, type Node } from "../schema/node.ts";
 import type { TypeOf } from "../typedefs/effective_type.ts";
-import { ShapeKeys } from "./shape_keys.ts";
+import { MemberBuilder } from "./member_builder.ts";
+import { isSameBody, ShapeSet } from "./shape_set.ts";
 import {
   allMembers,
   type Body,
@@ -12,7 +13,6 @@ import {
   type Member,
   type Place,
   type Shape,
-  valueType,
 } from "./shapes.ts";
 import { placeAt, stepTo, type Trail, trailTo } from "./trail.ts";
 
@@ -37,13 +37,16 @@ export interface View {
   readonly isQuiet?: boolean;
 }
 
-const WHOLE: View = { shows: () => true };
+const NO_CHOICES: Body["choices"] = [];
+const always = (): boolean => true;
+const WHOLE: View = { shows: always };
 
 function shapesOf(schema: CompiledSchema, root: Node, view: View): DataShapes {
   const builder = new ShapeBuilder(schema, view);
   const entries: Place[] = [];
   const addMessages = (parent: Node): void => {
-    for (const node of parent.presentChildren.filter(view.shows)) {
+    for (const node of parent.children) {
+      if (node.isLeaf || node.absence || !view.shows(node)) continue;
       const isEntry = node.kind === "notification" || node.kind === "structure" ||
         (parent.isOperation && node.presentChildren.length > 0);
       if (isEntry) entries.push(builder.entry(node, false));
@@ -60,22 +63,23 @@ function shapesOf(schema: CompiledSchema, root: Node, view: View): DataShapes {
       `${builder.repeats.length} repeats get an alias; pick subtrees with --path`;
     root.module.main.root.warn("limit", message);
   }
-  return { shapes: [...builder.shapes.values()], entries, repeats: builder.repeats };
+  return { shapes: builder.shapes.all, entries, repeats: builder.repeats };
 }
 
 class ShapeBuilder {
-  readonly shapes = new Map<string, Shape>();
+  readonly shapes = new ShapeSet();
   readonly repeats: Place[] = [];
   aliasLength = 0;
-  readonly #schema: CompiledSchema;
+  readonly #members: MemberBuilder;
   readonly #view: View;
   readonly #checked = new Set<string>();
-  readonly #keys = new ShapeKeys();
+  /** What each statement last came to. The next use of a grouping mostly does too. */
+  readonly #lastShapes = new Map<Statement, Shape>();
   /** The shape of each node of configuration, with its state. */
   readonly #withState = new Map<Node, Shape>();
 
   constructor(schema: CompiledSchema, view: View) {
-    this.#schema = schema;
+    this.#members = new MemberBuilder(schema.workspace.types);
     this.#view = view;
   }
 
@@ -87,14 +91,9 @@ class ShapeBuilder {
   #shape(trail: Trail, isConfigOnly: boolean): Shape {
     const { node } = trail;
     const body = this.#body(node, trail, isConfigOnly);
-    const module = node.module.name;
-    const { key, isTwin } = this.#keys.of(module, body);
-    let shape = this.shapes.get(key);
-    if (!shape) {
-      shape = { ...body, module, first: placeAt(trail, isConfigOnly), isTwin };
-      this.shapes.set(key, shape);
-      this.#keys.add(shape, key);
-    } else if (node.kind === "container" || node.kind === "list") {
+    const count = this.shapes.all.length;
+    const shape = this.#shapeWith(body, trail, isConfigOnly);
+    if (this.shapes.all.length === count && (node.kind === "container" || node.kind === "list")) {
       this.#repeat(trail, isConfigOnly, shape);
     }
     const isWanted = !isConfigOnly && node.config && this.aliasLength <= MAX_ALIAS_LENGTH;
@@ -102,21 +101,35 @@ class ShapeBuilder {
     return shape;
   }
 
+  /** The shape that has this body, which is added if there is none. */
+  #shapeWith(body: Body, trail: Trail, isConfigOnly: boolean): Shape {
+    const { statement, module: { name: module } } = trail.node;
+    const last = this.#lastShapes.get(statement);
+    if (last?.module === module && isSameBody(last, body)) return last;
+    const shape = this.shapes.of(module, body, () => placeAt(trail, isConfigOnly));
+    this.#lastShapes.set(statement, shape);
+    return shape;
+  }
+
   #repeat(trail: Trail, isConfigOnly: boolean, shape: Shape): void {
     if (this.aliasLength > MAX_ALIAS_LENGTH) return;
     const isSpare = isConfigOnly && this.#withState.get(trail.node) === shape;
     this.aliasLength += trail.name.length + trail.path.length + shape.first.name.length;
-    this.repeats.push({ ...placeAt(trail, isConfigOnly), isSpare, shape });
+    const { name, key, kind, path } = placeAt(trail, isConfigOnly);
+    this.repeats.push({ name, key, kind, path, isConfigOnly, isSpare, shape });
   }
 
   /** `trail` leads to `parent`, or for a case to the node that holds its choice. */
   #body(parent: Node, trail: Trail, configOnly: boolean): Body {
     const { shows } = this.#view;
-    const nodes = parent.presentChildren.filter((node) =>
-      !node.isMessage && !(configOnly && node.config === false) && shows(node)
+    const nodes = parent.children.filter((node) =>
+      !node.absence && !node.isMessage && !(configOnly && node.config === false) && shows(node)
     );
-    const members = nodes.filter((node) => node.kind !== "choice")
-      .map((node) => this.#member(node, trail, configOnly));
+    const members: Member[] = [];
+    for (const node of nodes) {
+      if (node.kind !== "choice") members.push(this.#member(node, trail, configOnly));
+    }
+    if (members.length === nodes.length) return { members, choices: NO_CHOICES };
     const choices = nodes.filter((node) => node.kind === "choice").map((choice) => ({
       name: choice.name,
       mandatory: isRequired(choice, this.#view),
@@ -128,34 +141,13 @@ class ShapeBuilder {
   }
 
   #member(node: Node, above: Trail, configOnly: boolean): Member {
-    const { kind, status } = node;
-    const defaults = defaultValues(node, this.#schema.workspace.types);
     const required = node.isKey || isRequired(node, this.#view);
-    const type = node.type && valueType(node.type);
-    if (required && type?.base === "identityref") this.#checkIdentities(node, type);
-    return {
-      name: node.jsonName,
-      module: node.module.name,
-      kind: kind as NodeKind,
-      required,
-      structural: kind === "container" && !node.hasPresence,
-      type,
-      shape: kind === "container" || kind === "list"
-        ? this.#shape(stepTo(node, above), configOnly)
-        : undefined,
-      keys: node.keys.filter((key) =>
-        key.kind === "leaf" && !key.absence && key.config === node.config
-      )
-        .map(({ name }) => name),
-      min: node.minElements,
-      max: node.maxElements,
-      repeats: kind === "leaf-list" && !node.config && node.statement.unit.version > 1,
-      units: node.value("units") ?? node.type?.typedef?.units,
-      default: defaults.length > 0 ? defaults.join(", ") : undefined,
-      defaultJson: kind === "leaf-list" && defaults.length > 0 ? defaults : defaults[0],
-      description: node.value("description"),
-      status: status === node.parent!.status ? undefined : status,
-    };
+    const shape = node.kind === "container" || node.kind === "list"
+      ? this.#shape(stepTo(node, above), configOnly)
+      : undefined;
+    const member = this.#members.of(node, required, shape);
+    if (required && member.type?.base === "identityref") this.#checkIdentities(node, member.type);
+    return member;
   }
 
   #checkIdentities(leaf: Node, { bases, identities }: TypeOf<"identityref">): void {
@@ -175,6 +167,8 @@ class ShapeBuilder {
  * could be met by a node which is not shown.
  */
 function isRequired(node: Node, { shows }: View): boolean {
+  // Most nodes ask for nothing, wherever they stand.
+  if (!isMandatoryNode(node, always)) return false;
   const { config } = node.parent!;
   const isShown = (each: Node): boolean =>
     shows(each) && (!each.isTransparent || each.presentChildren.every(isShown));

@@ -102,6 +102,7 @@ export function hasDemands({ members, choices }: Body): boolean {
 }
 
 /** The members of a body, with those of all its choices. */
-export function allMembers({ members, choices }: Body): Member[] {
+export function allMembers({ members, choices }: Body): readonly Member[] {
+  if (choices.length === 0) return members;
   return [...members, ...choices.flatMap(({ cases }) => cases.flatMap(allMembers))];
 }

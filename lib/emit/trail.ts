@@ -20,10 +20,14 @@ export function trailTo(node: Node): Trail {
   return { node, name: "", nameAbove: "", path: "", key: "" };
 }
 
+function isPluralOf(one: string, many: string): boolean {
+  return many === `${one}s` || many === `${one}es` || many === one.replace(/y$/, "ies");
+}
+
 export function stepTo(node: Node, above: Trail): Trail {
   const { kind, name: own } = node;
   const isPlural = kind === "list" && above.node.kind === "container" &&
-    [`${own}s`, `${own}es`, own.replace(/y$/, "ies")].includes(above.node.name);
+    isPluralOf(own, above.node.name);
   const operation = node.parent!.isOperation ? pascalCase(node.parent!.name) : "";
   const suffix = kind === "notification" && !/notification$/i.test(own) ? "Notification" : "";
   const step = `/${node.jsonName}`;

@@ -1,6 +1,5 @@
 import { GENERATED, INCOMPLETE } from "../emit/bundle.ts";
 import type { OutputFile } from "../emit/emitter.ts";
-import { encodeText } from "../text/utf8.ts";
 import { codeOf, io, IoError, orNothing } from "./io_error.ts";
 import { join } from "./paths.ts";
 import { system } from "./system.ts";
@@ -44,8 +43,15 @@ export function writeFiles(folder: string, files: readonly OutputFile[]): void {
       const path = join(folder, file.path);
       io("write", path, () => step(file, temporary(index), path));
     });
+  // One buffer serves all the files, as fresh memory costs more than filling it.
+  const buffer = new Uint8Array(
+    3 * files.reduce((most, { text }) => Math.max(most, text.length), 0),
+  );
+  const encoder = new TextEncoder();
+  const encode = (text: string): Uint8Array =>
+    buffer.subarray(0, encoder.encodeInto(text, buffer).written);
   try {
-    each(({ text }, from) => system.writeFile(from, encodeText(text)));
+    each(({ text }, from) => system.writeFile(from, encode(text)));
     each((_, from, to) => system.rename(from, to));
   } catch (error) {
     files.forEach((_, index) => orNothing(() => system.remove(temporary(index))));

@@ -58,6 +58,7 @@ export class Node {
   #children: readonly Node[] = NO_NODES;
   #byName: Map<string, Node[]> | undefined;
   #config: boolean | undefined | null = null;
+  #status: Status | undefined;
 
   constructor(
     kind: Node["kind"],
@@ -209,11 +210,12 @@ export class Node {
 
   /** The least current of its own status, its placers' and its ancestors'. */
   get status(): Status {
+    if (this.#status) return this.#status;
     let status = lessCurrent(this.parent?.status ?? "current", this.value("status"));
     for (const { argument } of placedWith(this.via, "status")) {
       status = lessCurrent(status, argument);
     }
-    return status;
+    return this.#status = status;
   }
 
   get isPresent(): boolean {

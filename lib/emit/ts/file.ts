@@ -71,13 +71,13 @@ export class TsFile {
     if (split && usesRuntime) {
       imports.unshift(`import * as yang from ${literal(this.#specifier(RUNTIME_STEM))};`);
     }
-    const sections = [
-      header(banner(this.bundle.modules)),
-      imports.join("\n"),
-      this.blocks.join("\n\n") || "export {};",
+    const sections = [header(banner(this.bundle.modules)), imports.join("\n")].concat(
+      this.blocks.length > 0 ? this.blocks : "export {};",
       !split && usesRuntime ? `// The runtime.\n\n${inlinedRuntime(this.#runtime).trimEnd()}` : "",
-    ];
-    return `${sections.filter(Boolean).join("\n\n")}\n`;
+    ).filter(Boolean);
+    // All in one join, as each further step would copy the whole file.
+    sections[sections.length - 1] += "\n";
+    return sections.join("\n\n");
   }
 
   #specifier(stem: string): string {

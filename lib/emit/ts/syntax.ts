@@ -6,6 +6,7 @@ import type { Notes } from "../shapes.ts";
 const WIDTH = 72;
 
 export function literal(text: string): string {
+  if (!/[^ !#-;=-[\]-~]/.test(text)) return `"${text}"`;
   // "</" would end a script element that the code is inlined in.
   return printable(JSON.stringify(text)).replace(/<(?=[/!])/g, "\\u003c");
 }

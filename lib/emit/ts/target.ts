@@ -23,7 +23,7 @@ export const TYPESCRIPT: Target = {
     const symbols = new Symbols(
       paths.keys(),
       { ...pascalSpelling(GLOBALS), hasData: true },
-      () => new Namer([], ["Json"]),
+      () => new Namer([], "Json"),
     );
     const files = [...paths].map(([bundle, path]) => {
       const file = new TsFile(bundle, symbols, paths, options);
