@@ -38,7 +38,7 @@ export async function checkFormat(folder: string, ...roots: string[]) {
     const cwd = folderWith(files);
     await succeed("rustfmt", ["--edition", edition, ...roots], { cwd });
     for (const path of paths) {
-      const [ours, theirs] = [files[path], read(`${cwd}/${path}`)].map((text) => text.split("\n"));
+      const [ours, theirs] = [files[path]!.split("\n"), read(`${cwd}/${path}`).split("\n")];
       const at = theirs.findIndex((line, index) => line !== ours[index]);
       assert.equal(
         ours[at],
@@ -135,7 +135,7 @@ export async function verdictsOf(
 
 /** What a program can name: types, fields, variants with their numbers, `new`, and constants. */
 export function declaredIn(code: string) {
-  const text = code.split(/^pub mod yang_support/m)[0].replace(/^ *(\/\/|#\[).*\n/gm, "");
+  const text = code.split(/^pub mod yang_support/m)[0]!.replace(/^ *(\/\/|#\[).*\n/gm, "");
   const named =
     /^pub struct \w+\([^;]*|^pub (struct|enum) \w+ \{[^}]*|pub fn new\([^-]*|pub const \w*PATTERNS/gm;
   return (text.match(named) ?? []).map((each) => each.replace(/\s/g, "").replaceAll(",)", ")"));
