@@ -35,18 +35,31 @@ async function megabytes(stream: ReadableStream<Uint8Array>): Promise<string> {
   return `${((await new Response(stream).arrayBuffer()).byteLength / 1e6).toFixed(1)} MB`;
 }
 
+/** The processor time of the page's main thread so far, which other work on the machine leaves alone. */
+async function processorMs(tab: Tab): Promise<number> {
+  const { metrics } = await tab.send("Performance.getMetrics");
+  return metrics.find(({ name }: { name: string }) => name === "ThreadTime").value * 1000;
+}
+
 /** The best of each time. Every round loads the page anew, so no search finds warm code. */
 async function measure(tab: Tab, path: string): Promise<void> {
-  const labels = ["first paint", "tree ready", ...QUERIES.map((text) => `search for "${text}"`)];
-  const best = labels.map(() => Infinity);
+  const best = new Map<string, number>();
+  const note = (label: string, ms: number): unknown =>
+    best.set(label, Math.min(best.get(label) ?? Infinity, ms));
+  await tab.send("Performance.enable");
   for (let round = 0; round < ROUNDS; round++) {
     await tab.open(`file://${path}`);
-    const times: number[] = await tab.evaluate(TIMED_START);
+    const [paint, ready] = await tab.evaluate(TIMED_START);
+    note("first paint", paint);
+    note("tree ready", ready);
     if (round === 0) console.log(`  ${await tab.evaluate("bar.firstElementChild.textContent")}`);
-    for (const text of QUERIES) times.push(await tab.evaluate(`(${TIMED_SEARCH})("${text}")`));
-    times.forEach((ms, index) => best[index] = Math.min(best[index]!, ms));
+    for (const text of QUERIES) {
+      const before = await processorMs(tab);
+      note(`search for "${text}"`, await tab.evaluate(`(${TIMED_SEARCH})("${text}")`));
+      note(`  processor time for "${text}"`, await processorMs(tab) - before);
+    }
   }
-  labels.forEach((label, index) => console.log(`  ${label}: ${best[index]!.toFixed(0)} ms`));
+  for (const [label, ms] of best) console.log(`  ${label}: ${ms.toFixed(0)} ms`);
   if (tab.complaints.length > 0) throw new Error(tab.complaints.join("\n"));
 }
 

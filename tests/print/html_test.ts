@@ -1,6 +1,12 @@
-import { follow, linkOf, referrersOf, targetsOf } from "../../lib/print/html/page/links.ts";
-import { parseQuery } from "../../lib/print/html/page/query.ts";
-import { search } from "../../lib/print/html/page/search.ts";
+import {
+  amendedBy,
+  follow,
+  linkOf,
+  referrersOf,
+  targetsOf,
+} from "../../lib/print/html/page/model/links.ts";
+import { parseQuery } from "../../lib/print/html/page/model/query.ts";
+import { search } from "../../lib/print/html/page/model/search.ts";
 import { compileSchema } from "../../mod.ts";
 import { assert } from "../support/assert.ts";
 import { ROOT } from "../support/environment.ts";
@@ -31,8 +37,8 @@ Deno.test("validate and the client accept every path and example of the page", (
     faults: [],
   });
   assert.deepEqual(tryPage(schema), {
-    accepted: 64,
-    warned: ["/m:odd/unknown", "/m:odd/unknown/id"],
+    accepted: 68,
+    warned: ["/m:odd/unknown", "/m:odd/unknown/id", "/m:bare"],
     faults: [],
   });
 });
@@ -112,6 +118,16 @@ Deno.test("a search takes words, pieces of paths and pasted paths", () => {
       assert.equal(found(path)[0], link, path);
     }
   }
+});
+
+Deno.test("a module leads to its definitions, and to what it adds and deviates", () => {
+  assert.deepEqual(found("span of"), ["m/(typedefs)/(seconds)"]);
+  assert.deepEqual(found("bgp").slice(0, 2), [`${PROTOCOL}/bgp`, "m/(identities)/(bgp)"]);
+  assert.equal(model.type(at("m/(typedefs)/(short)"))!.range, "3..60");
+  assert.deepEqual(amendedBy(model, "o"), {
+    added: [at("/m:odd/o:limit"), at("/m:odd/o:own")],
+    deviated: [at("/m:odd/limit"), at("/m:odd/gone")],
+  });
 });
 
 Deno.test("a repeated shape is stored once", () => {

@@ -1,11 +1,11 @@
 // Holds what the page of `print -f html` shows against the validator and the client.
 
 import { formatPath, paths } from "../../client.ts";
-import { jsonBody, xmlBody } from "../../lib/print/html/page/bodies.ts";
-import { Example } from "../../lib/print/html/page/example.ts";
-import { follow, linkOf } from "../../lib/print/html/page/links.ts";
-import { Model } from "../../lib/print/html/page/model.ts";
-import { addresseeOf, pathsOf, unknownKeys } from "../../lib/print/html/page/paths.ts";
+import { jsonBody, xmlBody } from "../../lib/print/html/page/model/bodies.ts";
+import { Example } from "../../lib/print/html/page/model/example.ts";
+import { follow, linkOf } from "../../lib/print/html/page/model/links.ts";
+import { Model } from "../../lib/print/html/page/model/model.ts";
+import { addresseeOf, pathsOf, unknownKeys } from "../../lib/print/html/page/model/paths.ts";
 import { pageData } from "../../lib/print/html/page_data.ts";
 import { compiledOf } from "../../lib/schema/schema.ts";
 import { type Schema, validate } from "../../mod.ts";

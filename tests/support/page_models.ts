@@ -47,12 +47,15 @@ export const PAGE_MODELS = {
       }
       leaf-list tags { type string; }
       leaf pointer { type instance-identifier { require-instance false; } }
+      leaf preset { type instance-identifier { require-instance false; } default "/m:alarms[m:id='a']"; }
       leaf limit { type uint8; must ". > 7"; }
       leaf either { type union { type leafref { path ../limit; require-instance false; } type short; } }
       leaf extra { if-feature f; type string; }
       leaf gone { type string; }
       anydata blob;
     }
+    list alarms { key id; leaf id { type string; } }
+    container bare { choice root { mandatory true; container point; } }
     choice top { leaf first { type string; } }
     rpc restart;
     rpc ping { input { leaf host { type string; mandatory true; } } output { leaf loss { type uint8; } } }

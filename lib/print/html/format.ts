@@ -11,9 +11,11 @@ export interface PageData {
   readonly details: readonly Details[];
   /** Children come before their parents. */
   readonly shapes: readonly Shape[];
-  /** The shape of each module that has nodes. */
+  /** The shape of each module. Those with nodes of their own come first. */
   readonly roots: readonly number[];
   readonly modules: readonly ModuleFacts[];
+  /** How many schema nodes the shapes unfold to. */
+  readonly nodeCount: number;
 }
 
 /** A subtree, wherever it stands. A node that has no type has -1. */
@@ -97,7 +99,7 @@ export type Selectors = { readonly [S in Spelling]?: string | undefined };
 
 /** All else about a node. What is absent does not apply. */
 export interface Details {
-  /** A kind of schema node, or "module". */
+  /** A kind of schema node, "module", or a "folder" of the kinds "typedef" and "identity". */
   readonly kind: string;
   readonly role?: Role | undefined;
   /** Given where it is not that of the data node above. */
@@ -115,6 +117,8 @@ export interface Details {
   readonly isUserOrdered?: true | undefined;
   /** By `deviate not-supported`. Its children are then left out. */
   readonly isRemoved?: true | undefined;
+  /** Of an identity. */
+  readonly bases?: readonly string[] | undefined;
   readonly presence?: string | undefined;
   readonly keys?: readonly string[] | undefined;
   readonly unique?: readonly string[] | undefined;

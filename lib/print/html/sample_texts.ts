@@ -34,10 +34,11 @@ export function* sampleTexts(type: EffectiveType): Generator<string> {
   }
 }
 
-/** Those of the base's own module come first, as other modules' tend to bring nodes with them. */
+/** After the commonest, those of the base's module, as other modules' tend to bring nodes with them. */
 function identities({ bases: [base = ""], identities }: TypeOf<"identityref">): string[] {
   const names = identities.names();
-  return [...names.filter((name) => name.startsWith(base.replace(/:.*/, ":"))), ...names];
+  const own = names.filter((name) => name.startsWith(base.replace(/:.*/, ":")));
+  return ["iana-if-type:ethernetCsmacd", ...own, ...names];
 }
 
 function shortest(length: readonly Interval[]): number {

@@ -61,7 +61,7 @@ export class Samples {
       // The page can put a prefix in the place of one module, at the start of a value.
       const isPath = read.variant?.common === "xpath" ||
         read.variant?.type.base === "instance-identifier";
-      if (!isPath || /^(\/[^/:]+:[^/]+|[^/:]*)$/.test(text)) return read;
+      if (!isPath || /^(\/[^/:]+:[^/[]+|[^/:]*)$/.test(text)) return read;
     }
     return undefined;
   }

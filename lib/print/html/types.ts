@@ -20,8 +20,8 @@ export class TypeTables {
     this.#identities = new Map(identities.map((each) => [identityName(each), each]));
   }
 
-  /** The index of a type of this leaf. */
-  add(type: EffectiveType, leaf: Node): number {
+  /** The index of a type of this leaf, or of a typedef. */
+  add(type: EffectiveType, leaf?: Node): number {
     const known = this.#indexes.get(type);
     if (known !== undefined) return known;
     const { range, length, patterns = [] } = restrictionsOf(type);
@@ -50,7 +50,7 @@ export class TypeTables {
     return this.#indexes.get(typedef);
   }
 
-  #factsOf(type: EffectiveType, leaf: Node): Partial<TypeFacts> {
+  #factsOf(type: EffectiveType, leaf: Node | undefined): Partial<TypeFacts> {
     switch (type.base) {
       case "decimal64":
         return { fractionDigits: type.fractionDigits };

@@ -1,11 +1,11 @@
 import type { Role } from "../format.ts";
-import { byId, counted, fill } from "./dom.ts";
-import { follow, linkOf } from "./links.ts";
-import { type Model, type NodeId, TOP } from "./model.ts";
-import { nodeView } from "./node_view.ts";
-import { ResultsView } from "./results_view.ts";
-import type { RowList } from "./row_list.ts";
-import { TreeView } from "./tree_view.ts";
+import { follow, linkOf } from "./model/links.ts";
+import { type Model, type NodeId, TOP } from "./model/model.ts";
+import { byId, counted, fill } from "./views/dom.ts";
+import { nodeView } from "./views/node_view.ts";
+import { ResultsView } from "./views/results_view.ts";
+import type { RowList } from "./views/row_list.ts";
+import { TreeView } from "./views/tree_view.ts";
 
 /** Browsers limit how often the address may change, and a held key would pass that. */
 const ADDRESS_DELAY_MS = 200;
@@ -24,8 +24,12 @@ export class Explorer {
     this.#model = model;
     this.tree = new TreeView(model, byId("tree"));
     this.results = new ResultsView(model, byId("results"));
-    const modules = model.children(TOP);
-    this.#title = modules.length === 1 ? model.name(0) : "YANG models";
+    // The modules that have nodes of their own come first.
+    const second = model.children(TOP)[1];
+    const isAlone = second === undefined
+      ? model.count > 0
+      : model.dataChildren(second).length === 0 && model.dataChildren(0).length > 0;
+    this.#title = isAlone ? model.name(0) : "YANG models";
     byId("title").textContent = this.#title;
   }
 
@@ -50,12 +54,11 @@ export class Explorer {
     this.results.list.box.hidden = !this.isSearching;
     this.tree.list.box.hidden = byId("fold").hidden = this.isSearching;
     this.query.setAttribute("aria-expanded", String(this.isSearching));
-    if (this.isSearching) this.list.draw();
-    else {
+    if (!this.isSearching) {
       this.tree.filter(role);
       this.tree.reveal(this.#selected);
     }
-    const nodes = counted(this.#model.count - this.#model.data.roots.length, "node");
+    const nodes = counted(this.#model.data.nodeCount, "node");
     const isEmpty = role && this.tree.list.nodes.length === 0;
     byId("status").textContent = found ?? (isEmpty ? "No node with this filter" : nodes);
   }

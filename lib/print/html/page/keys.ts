@@ -1,5 +1,5 @@
-import { byId } from "./dom.ts";
 import type { Explorer } from "./explorer.ts";
+import { byId } from "./views/dom.ts";
 
 /** Acts on a key, wherever the focus is. Returns whether it did. */
 export function pressKey(explorer: Explorer, event: KeyboardEvent): boolean {

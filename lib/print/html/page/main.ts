@@ -1,7 +1,7 @@
-import { byId } from "./dom.ts";
 import { Explorer } from "./explorer.ts";
 import { pressKey } from "./keys.ts";
-import { Model, TOP } from "./model.ts";
+import { Model, TOP } from "./model/model.ts";
+import { byId } from "./views/dom.ts";
 
 const THEME = "yangtype-theme";
 

@@ -1,4 +1,4 @@
-import type { Selectors, Spelling } from "../format.ts";
+import type { Selectors, Spelling } from "../../format.ts";
 import type { Model, NodeId } from "./model.ts";
 
 /** A piece of a path: a name with what goes before it, and the keys of an example entry. */

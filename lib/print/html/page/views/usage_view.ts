@@ -1,10 +1,10 @@
-import type { Spelling } from "../format.ts";
-import { jsonBody, xmlBody } from "./bodies.ts";
+import type { Spelling } from "../../format.ts";
+import { jsonBody, xmlBody } from "../model/bodies.ts";
+import { Example } from "../model/example.ts";
+import type { Model, NodeId } from "../model/model.ts";
+import { addresseeOf, pathsOf, unknownKeys } from "../model/paths.ts";
 import { code, type Content, copyButton, element, joined, muted, section } from "./dom.ts";
-import { Example } from "./example.ts";
 import { linkTo } from "./labels.ts";
-import type { Model, NodeId } from "./model.ts";
-import { addresseeOf, pathsOf, unknownKeys } from "./paths.ts";
 
 const SPELLINGS: readonly (readonly [Spelling, label: string, what: string, key: string])[] = [
   ["restconf", "RESTCONF", "RESTCONF path", "r"],

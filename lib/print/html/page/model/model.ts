@@ -1,4 +1,4 @@
-import type { Details, ModuleFacts, PageData, Role, Shape, TypeFacts } from "../format.ts";
+import type { Details, ModuleFacts, PageData, Role, Shape, TypeFacts } from "../../format.ts";
 
 /** A node is its place in a walk of the whole tree, parents first. */
 export type NodeId = number;
@@ -12,6 +12,8 @@ export const ROLE_BITS: Readonly<Record<Role, number>> = {
   rpc: 4,
   notification: 8,
 };
+
+const TRANSPARENT = ["choice", "case", "module", "folder", "typedef", "identity"];
 
 /** Where the children start in a shape. */
 const FIRST_CHILD = 7;
@@ -118,10 +120,9 @@ export class Model {
     return node === TOP ? [] : [...this.lineage(this.parent(node)), node];
   }
 
-  /** Modules, choices and cases leave no trace in a path. */
+  /** Whether it leaves no trace in a path. */
   isTransparent(node: NodeId): boolean {
-    const kind = this.kind(node);
-    return kind === "choice" || kind === "case" || kind === "module";
+    return TRANSPARENT.includes(this.kind(node));
   }
 
   dataParent(node: NodeId): NodeId {
@@ -138,7 +139,9 @@ export class Model {
   /** The module whose namespace it is in. */
   module(node: NodeId): ModuleFacts {
     const { module } = this.details(node);
-    return module === undefined ? this.module(this.dataParent(node)) : this.modules.get(module)!;
+    if (module !== undefined) return this.modules.get(module)!;
+    const above = this.dataParent(node);
+    return this.module(above === TOP ? this.parent(node) : above);
   }
 
   /** With its module where that changes (RFC 7951 §4). */

@@ -1,11 +1,11 @@
-import type { Details, Role } from "../format.ts";
+import type { Details, Role } from "../../format.ts";
 import type { Model } from "./model.ts";
 import { finderOf, type Segment, type Term } from "./query.ts";
 
 /** How well a name matches, from the best. */
 const [WHOLE, WHOLE_OF_ANOTHER_TERM, WORD, PART, MODULE_ALONE] = [0, 1, 2, 3, 4];
-/** What is deprecated or removed comes after all that is current. */
-const OUTDATED = 5;
+/** What is deprecated, removed or only a definition comes after the current nodes that match as well. */
+const LESSER = 1;
 
 /** Whether a path has a step for a node. */
 export const [ALWAYS, MAYBE, NEVER] = [0, 1, 2];
@@ -18,7 +18,7 @@ const STEPS: Readonly<Record<string, number>> = {
 
 /** What a query finds in each shape. Each text is looked at once, however many nodes have it. */
 export class Matcher {
-  static readonly WORST = MODULE_ALONE + OUTDATED + 1;
+  static readonly WORST = 2 * MODULE_ALONE + LESSER + 1;
   /** The bits of the first segment of each term, and of the last. */
   readonly firsts: number = 0;
   readonly lasts: number = 0;
@@ -42,19 +42,17 @@ export class Matcher {
       finders.push([finderOf([term.text]), 1 << bit - 1]);
     }
     const ends = terms.map((term) => term.segments.at(-1)!.name);
-    const nameBits = once(texts, (text) => bitsOf(segments, (each) => isNamed(text, each)));
+    const nameBits = once(texts, (text) => bitsNaming(segments, text.toLowerCase()));
     const nameRank = once(texts, (text) => rankOf(text.toLowerCase(), ends));
     const textBits = once(
       texts,
       (text) => finders.reduce((bits, [finder, own]) => finder.test(text) ? bits | own : bits, 0),
     );
-    const words = this.firsts & this.lasts;
+    const words = this.firsts & this.lasts & bitsOf(segments, ({ qualifier }) => !qualifier);
     const allowed = once(details, (each) => bitsOf(segments, (one) => mayBeOf(model, each, one)));
     const moduleBits = once(
       details,
-      ({ module = "" }) =>
-        words &
-        bitsOf(segments, (each) => module !== "" && !each.qualifier && isNamed(module, each)),
+      ({ module = "" }) => module === "" ? 0 : words & bitsNaming(segments, module.toLowerCase()),
     );
     const steps = once(details, ({ kind }) => STEPS[kind] ?? ALWAYS);
 
@@ -64,13 +62,14 @@ export class Matcher {
     this.ranks = new Int8Array(shapes.length);
     for (let id = 0; id < shapes.length; id++) {
       const { 0: name, 1: description, 3: facts } = shapes[id]!;
-      const { role: own, status, isRemoved } = details[facts]!;
+      const { kind, role: own, status, isRemoved } = details[facts]!;
+      const isLesser = status || isRemoved || (!own && kind !== "module");
       this.named[id] = nameBits(name) & allowed(facts) | moduleBits(facts);
       this.described[id] = textBits(description);
       this.steps[id] = steps(facts);
-      this.ranks[id] = role && role !== own
+      this.ranks[id] = (role && role !== own) || kind === "folder"
         ? -1
-        : nameRank(name) + (status || isRemoved ? OUTDATED : 0);
+        : 2 * (nameBits(name) ? nameRank(name) : MODULE_ALONE) + (isLesser ? LESSER : 0);
     }
   }
 }
@@ -85,8 +84,8 @@ function bitsOf(segments: readonly Segment[], matches: (segment: Segment) => boo
   return segments.reduce((bits, segment, index) => matches(segment) ? bits | 1 << index : bits, 0);
 }
 
-function isNamed(text: string, { name, isWhole }: Segment): boolean {
-  return isWhole ? text.toLowerCase() === name : text.toLowerCase().includes(name);
+function bitsNaming(segments: readonly Segment[], text: string): number {
+  return bitsOf(segments, ({ name, isWhole }) => isWhole ? text === name : text.includes(name));
 }
 
 /** A qualifier counts where the module changes. */

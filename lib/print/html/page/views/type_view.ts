@@ -1,4 +1,6 @@
-import type { Member, TypedefFacts, TypeFacts } from "../format.ts";
+import type { Member, TypedefFacts, TypeFacts } from "../../format.ts";
+import { follow } from "../model/links.ts";
+import type { Model, NodeId } from "../model/model.ts";
 import {
   code,
   type Content,
@@ -11,8 +13,6 @@ import {
   rowsOf,
 } from "./dom.ts";
 import { linkTo, oneLine } from "./labels.ts";
-import { follow } from "./links.ts";
-import type { Model, NodeId } from "./model.ts";
 
 /** Types inside types are folded from this depth on, as they can be many. */
 const OPEN_DEPTH = 2;

@@ -1,6 +1,6 @@
+import { augmenterOf, follow, linkOf } from "../model/links.ts";
+import type { Model, NodeId } from "../model/model.ts";
 import { type Content, element, marked, muted } from "./dom.ts";
-import { follow, linkOf } from "./links.ts";
-import { type Model, type NodeId, TOP } from "./model.ts";
 
 const SIGNS: Readonly<Record<string, string>> = {
   "module": "M",
@@ -16,6 +16,9 @@ const SIGNS: Readonly<Record<string, string>> = {
   "output": "\u2190",
   "notification": "!",
   "structure": "S",
+  "folder": "\u2026",
+  "typedef": "T",
+  "identity": "I",
 };
 
 /** Its sign tells the kind, and its colour the role. */
@@ -41,12 +44,6 @@ function typeName(model: Model, leaf: NodeId): string {
     return `\u2192 ${typeName(model, found).replace("\u2192 ", "")}`;
   }
   return typedef === undefined ? base : model.data.typedefs[typedef]!.name;
-}
-
-/** The module that adds a node to another's tree. */
-export function augmenterOf(model: Model, node: NodeId): string | undefined {
-  const [parent, { name }] = [model.parent(node), model.module(node)];
-  return parent !== TOP && model.module(parent).name !== name ? name : undefined;
 }
 
 /** What follows a name in a row: keys or a type, and what sets the node apart. */

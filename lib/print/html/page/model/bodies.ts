@@ -1,4 +1,4 @@
-import { escapeAttribute, escapeText } from "../../../xml/text.ts";
+import { escapeAttribute, escapeText } from "../../../../xml/text.ts";
 import type { Example } from "./example.ts";
 import type { Model, NodeId } from "./model.ts";
 

@@ -1,5 +1,5 @@
+import type { NodeId } from "../model/model.ts";
 import { element, fill } from "./dom.ts";
-import type { NodeId } from "./model.ts";
 
 /** Rows drawn beyond each edge, so that scrolling shows no gap. */
 const MARGIN = 8;

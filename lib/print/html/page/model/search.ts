@@ -1,4 +1,4 @@
-import type { Role } from "../format.ts";
+import type { Role } from "../../format.ts";
 import { ALWAYS, Matcher, MAYBE } from "./matcher.ts";
 import { type Model, type NodeId, TOP } from "./model.ts";
 import type { Term } from "./query.ts";

@@ -1,7 +1,7 @@
-import type { Role } from "../format.ts";
+import type { Role } from "../../format.ts";
+import { type Model, type NodeId, TOP } from "../model/model.ts";
 import { element } from "./dom.ts";
 import { icon, nameLabel, summary } from "./labels.ts";
-import { type Model, type NodeId, TOP } from "./model.ts";
 import { RowList } from "./row_list.ts";
 
 const ROW_HEIGHT = 26;
@@ -21,6 +21,7 @@ export class TreeView {
     this.list = new RowList(box, ROW_HEIGHT, (node) => this.#row(node));
     let level = model.children(TOP);
     for (let rows = level.length; level.length > 0;) {
+      level = level.filter((node) => model.kind(node) !== "folder");
       const below = level.flatMap((node) => model.children(node));
       rows += below.length;
       if (rows > FIRST_ROWS && rows > below.length + 1) break;

@@ -1,10 +1,10 @@
-import type { Role } from "../format.ts";
+import type { Role } from "../../format.ts";
+import { type Model, type NodeId, TOP } from "../model/model.ts";
+import { finderOf, parseQuery } from "../model/query.ts";
+import { MAX_RESULTS, search } from "../model/search.ts";
 import { counted, element, marked } from "./dom.ts";
 import { icon, nameLabel, oneLine, summary } from "./labels.ts";
-import { type Model, type NodeId, TOP } from "./model.ts";
-import { finderOf, parseQuery } from "./query.ts";
 import { RowList } from "./row_list.ts";
-import { MAX_RESULTS, search } from "./search.ts";
 
 const ROW_HEIGHT = 68;
 /** How much of a description stands before the first match in it. */
@@ -44,9 +44,12 @@ export class ResultsView {
     const [module, ...above] = model.lineage(parent).filter((each, index) =>
       index === 0 || !model.isTransparent(each)
     ).map((each) => model.name(each));
-    const path = parent === TOP ? "module" : `/${above.join("/")}`;
+    const isInTree = parent !== TOP && model.kind(parent) !== "folder" &&
+      model.kind(node) !== "folder";
+    const path = isInTree ? `/${above.join("/")}` : model.kind(node);
     const description = oneLine(model.description(node));
-    const start = finder ? description.search(finder) - LEAD : 0;
+    const isByText = finder && model.name(node).search(finder) < 0;
+    const start = isByText ? description.search(finder) - LEAD : 0;
     const excerpt = start > LEAD ? `\u2026${description.slice(start)}` : description;
     const label = [icon(model, node), nameLabel(model, node, finder), summary(model, node)];
     const row = element(

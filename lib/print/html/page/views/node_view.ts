@@ -1,4 +1,6 @@
-import type { Details, Expression, Role } from "../format.ts";
+import type { Details, Expression, Role } from "../../format.ts";
+import { amendedBy, augmenterOf, follow, referrersOf } from "../model/links.ts";
+import type { Model, NodeId } from "../model/model.ts";
 import {
   code,
   type Content,
@@ -12,9 +14,7 @@ import {
   rowsOf,
   section,
 } from "./dom.ts";
-import { augmenterOf, icon, linkTo, nameLabel, oneLine, summary } from "./labels.ts";
-import { referrersOf } from "./links.ts";
-import type { Model, NodeId } from "./model.ts";
+import { icon, linkTo, nameLabel, oneLine, summary } from "./labels.ts";
 import { derivation, memberRows, typeFacts } from "./type_view.ts";
 import { exampleView, pathsView } from "./usage_view.ts";
 
@@ -31,6 +31,7 @@ export function nodeView(model: Model, node: NodeId, finder: RegExp | undefined)
     .map((each) => linkTo(model, each, nameLabel(model, each)));
   const type = model.type(node);
   const own = ownFacts(model, node);
+  const amended = model.kind(node) === "module" && amendedBy(model, model.name(node));
   return [
     element("nav", "crumbs", joined(crumbs, " / ")),
     element("h1", "", icon(model, node), element("span", "", marked(model.name(node), finder))),
@@ -47,7 +48,9 @@ export function nodeView(model: Model, node: NodeId, finder: RegExp | undefined)
     pathsView(model, node),
     section("Children", childrenView(model, node)),
     exampleView(model, node),
-    section("Referred to by", type && referrersView(model, node)),
+    section("Referred to by", type && linksTo(model, referrersOf(model, node))),
+    section("Adds", amended && linksTo(model, amended.added)),
+    section("Deviates", amended && linksTo(model, amended.deviated)),
     section("Source", facts(sourceFacts(model, node))),
   ];
 }
@@ -78,6 +81,7 @@ function ownFacts(model: Model, node: NodeId): Fact[] {
   const isCounted = (minElements ?? maxElements) !== undefined;
   return [
     ["Keys", joined(keys, ", ")],
+    ["Base", codes(details.bases)],
     ["Default", codes(details.defaults)],
     ["Units", details.units],
     ["Unique", codes(details.unique)],
@@ -127,9 +131,8 @@ function childrenView(model: Model, node: NodeId): Content {
   ], 20);
 }
 
-function referrersView(model: Model, node: NodeId): Content {
-  const referrers = referrersOf(model, node);
-  return referrers.length > 0 && rowsOf("", referrers, (each) => code(linkTo(model, each)), 5);
+function linksTo(model: Model, nodes: readonly NodeId[]): Content {
+  return nodes.length > 0 && rowsOf("", nodes, (each) => code(linkTo(model, each)), 6);
 }
 
 function sourceFacts(model: Model, node: NodeId): Fact[] {
@@ -137,10 +140,11 @@ function sourceFacts(model: Model, node: NodeId): Fact[] {
   const { name, revision, prefix, namespace, organization, features } = model.module(node);
   const { file, line, grouping } = model.place(node);
   const added = model.lineage(node).findLast((each) => augmenterOf(model, each));
+  const home = follow(model, name);
   const isModule = kind === "module";
   return [
     [added === undefined ? "Module" : "Added by", [
-      code(name),
+      code(home === undefined || isModule ? name : linkTo(model, home)),
       revision && muted(` ${revision}`),
       added !== undefined && added !== node &&
       muted(", with ", linkTo(model, added, model.name(added))),

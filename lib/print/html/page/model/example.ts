@@ -50,7 +50,8 @@ export class Example {
       // The path to the body has the key that such a `when` asks for.
       const isMet = entry && node <= this.top && when?.length === 1 &&
         !/\band\b/.test(when[0]!.text);
-      return must || (when && !isMet) || minElements > 1 || this.#refersOutside(node);
+      return must || (when && !isMet) || minElements > 1 || this.#refersOutside(node) ||
+        (this.#nodes.has(node) && this.#isHollowCase(node));
     });
   }
 
@@ -103,8 +104,14 @@ export class Example {
         if (chosen !== undefined) this.#add(chosen);
       }
     }
-    const isHollow = model.kind(node) === "container" && this.childrenOf(node).length === 0;
-    if (isHollow && model.kind(model.parent(node)) === "case") this.#addExtras(node, EXTRA_DEPTH);
+    if (this.#isHollowCase(node)) this.#addExtras(node, EXTRA_DEPTH);
+  }
+
+  /** An empty container with no presence means nothing, so it does not make its case the one taken. */
+  #isHollowCase(node: NodeId): boolean {
+    const { kind, presence } = this.#model.details(node);
+    return kind === "container" && presence === undefined && node !== this.top &&
+      this.#model.kind(this.#model.parent(node)) === "case" && this.childrenOf(node).length === 0;
   }
 
   #addTargets(leaf: NodeId): void {
