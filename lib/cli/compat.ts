@@ -1,11 +1,12 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Fault } from "../diagnostics/reporter.ts";
-import { STDIN } from "../host/inputs.ts";
+import { openInput, STDIN } from "../host/inputs.ts";
 import { selectionFaults } from "../modules/feature_selection.ts";
 import { some } from "../schema/compat/change.ts";
 import { compare } from "../schema/compat/compare.ts";
 import type { Comparison } from "../schema/compat/comparison.ts";
 import { both, type Pair, type Side } from "../schema/compat/side.ts";
+import { sourceOf } from "../text/input.ts";
 import { type Arguments, UsageError } from "./arguments.ts";
 import type { Command } from "./command.ts";
 import { faultDiagnostic, findingDiagnostic, showAll, summaryOf } from "./compat_report.ts";
@@ -137,11 +138,29 @@ function borrowed(sides: Pair<Side>): [Fault, string][] {
   });
 }
 
+const ON_CHOICE_OF_FILES = ["bad-library", "revision-left-out", "duplicate-module"];
+
 /** The warnings that tell which files were compared. The others are for `check`. */
 function warningsOf(sides: Pair<Side>): Diagnostic[] {
-  const all = sides.flatMap(({ schema }) => schema.workspace.reporter.sorted()).filter((each) =>
-    each.severity === "warning" &&
-    ["bad-library", "revision-left-out", "duplicate-module"].includes(each.code)
+  const warnings = both(sides, ({ schema: { workspace: { reporter, set } } }) =>
+    reporter.sorted()
+      .filter(({ severity, code }) => severity === "warning" && ON_CHOICE_OF_FILES.includes(code))
+      .map((warning) => {
+        // A duplicate is among no inputs, so the file is read again.
+        const isModel = warning.code === "duplicate-module" ||
+          set.inputs.some(({ source }) => source.name === warning.file);
+        return {
+          warning,
+          source: isModel && warning.file !== "<stdin>"
+            ? sourceOf(openInput(warning.file))
+            : undefined,
+        };
+      }));
+  // A text that both sides leave out has not changed.
+  const all = warnings.flatMap((own, side) =>
+    own.filter(({ source }) =>
+      !source || !warnings[1 - side]!.some((o) => o.source?.sameText(source))
+    )
   );
-  return [...new Map(all.map((each) => [JSON.stringify(each), each])).values()];
+  return [...new Map(all.map(({ warning }) => [JSON.stringify(warning), warning])).values()];
 }

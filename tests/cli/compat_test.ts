@@ -60,6 +60,19 @@ Deno.test("compat takes nothing from the other release, and no unread file for a
   assert.deepEqual((await compat(cwd, "--exclude m.yang old empty")).found, ["not-yang empty"]);
 });
 
+Deno.test("compat warns of a file that is left out only where the sides differ in it", async () => {
+  const files = (folder: string, body: string) => ({
+    [`${folder}/a.yang`]: module(leaf("a")),
+    [`${folder}/b.yang`]: module(body),
+  });
+  const cwd = folderWith({ ...files("old", ""), ...files("same", ""), ...files("new", leaf("b")) });
+  assert.deepEqual((await compat(cwd, "old same")).found, []);
+  assert.deepEqual((await compat(cwd, "old new")).found, [
+    "duplicate-module old/b.yang",
+    "duplicate-module new/b.yang",
+  ]);
+});
+
 Deno.test("compat compares two platforms of one release", async () => {
   const hello = (...modules: string[]) =>
     `<hello xmlns="urn:ietf:params:xml:ns:netconf:base:1.0"><capabilities>${

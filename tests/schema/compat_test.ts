@@ -338,6 +338,7 @@ table("modules", [
     imports: { base: BASE },
   }],
   [A, { inputs: [module(A).replace("urn:m", "urn:n")] }, 'changed module m module "m": namespace'],
+  [A, { inputs: [module(A).replace('namespace "urn:m";', "")] }, "changed module m"],
   [A, { inputs: [module(A, "n")] }, 'changed module m module "m": name'],
   ["revision 2020-01-01;", "revision 2020-01-01;" + A, "update-rule module m"],
   ["revision 2020-01-01;", "revision 2019-01-01;", "update-rule module m"],

@@ -101,7 +101,7 @@ function compareHeaders(comparison: Comparison, pair: Pair<Module>): void {
     both(pair, ({ main: { root } }) => root.first(keyword) ?? root);
   const isTouched = comparison.findings.touched.has(pair[1].name);
   const namespaces = both(pair, ({ namespace }) => namespace);
-  if (namespaces[0] !== namespaces[1] && !namespaces.includes(undefined)) {
+  if (namespaces[0] !== undefined && namespaces[0] !== namespaces[1]) {
     report(comparison, pair[1], altered("changed", "namespace", headers("namespace"), namespaces));
   }
   const dates = both(pair, ({ revision }) => revision);
