@@ -74,4 +74,4 @@ export { validate, type ValidateOptions, type ValidationResult } from "./lib/doc
 export { CodeGenerator, type GeneratorOptions } from "./lib/emit/code_generator.ts";
 export { emit, type Emitter, type OutputFile } from "./lib/emit/emitter.ts";
 export { type TypeMapping, TypeRegistry } from "./lib/emit/registry.ts";
-export type { ImportExtension, Language } from "./lib/emit/target.ts";
+export type { Decimals, ImportExtension, Language } from "./lib/emit/target.ts";

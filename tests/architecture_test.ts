@@ -93,7 +93,7 @@ Deno.test("the public exports are these", () => {
   )!;
   assert.equal(
     exported.filter((name) => !(name in core)).sort().join(" "),
-    "BitMember Change ChangeFormat Chunk DataDocument DefaultsMode Diagnostic DiagnosticCode DocumentInput DocumentType Documentation " +
+    "BitMember Change ChangeFormat Chunk DataDocument Decimals DefaultsMode Diagnostic DiagnosticCode DocumentInput DocumentType Documentation " +
       "EffectivePattern EffectiveType Emitter EnumMember ErrorTexts ExtensionStatement " +
       "FeatureSelection FormatOptions GeneratorOptions IdentitySet ImportExtension IntegerBase Interval " +
       "JsonScalar Language LibraryIssue LibraryResult ModelOptions ModelText ModuleResolver " +

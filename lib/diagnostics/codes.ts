@@ -1,3 +1,4 @@
+/** @internal */
 export const DIAGNOSTIC_CODES = [
   // Reading
   "encoding",
