@@ -1,124 +1,36 @@
 import { diffTrees } from "../data/change/diff.ts";
-import {
-  deletes,
-  type Edit,
-  type Operation,
-  OPERATIONS,
-  pathOfEdit,
-  valueOf,
-} from "../data/change/edit.ts";
-import { formatPath, readablePath } from "../data/path/format.ts";
-import { parsePath } from "../data/path/resolve.ts";
-import type { DataNode } from "../data/tree/data_node.ts";
+import type { Edit } from "../data/change/edit.ts";
 import type { DataSchema } from "../data/tree/data_schema.ts";
 import { ModuleNames } from "../data/tree/namespaces.ts";
 import { Sources } from "../data/tree/sources.ts";
-import { writeJson } from "../data/write/json_writer.ts";
-import { type Diagnostic, formatDiagnostic } from "../diagnostics/diagnostic.ts";
-import { YangError } from "../diagnostics/error.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { Reporter } from "../diagnostics/reporter.ts";
 import { applyTo } from "./apply.ts";
+import { type Change, plainChange } from "./change.ts";
 import { type DataDocument, Document } from "./document.ts";
 import { inputOf } from "./input.ts";
-import { treeOf } from "./judge.ts";
 import { convert, reportLoss } from "./losses.ts";
-import { parseDocument } from "./parse.ts";
+import { readChange, refusal } from "./read_change.ts";
 import { DocumentReader } from "./read_document.ts";
 import { CHANGE_FORMATS, type ChangeFormat, writeEdits } from "./write_edits.ts";
 
-/** One step from a document to another. It is plain data, which can be stored or written by hand. */
-export interface Change {
-  /** One of RFC 6241 §7.2, or the move of an entry in a list that the user orders. */
-  readonly operation: Operation;
-  /** What is changed, in any spelling. `diff` gives an instance identifier where there is one. */
-  readonly path: string;
-  /** The new value, as in RFC 7951. That of an entry has no array around it. */
-  readonly value?: unknown;
-  /** From `diff`, the value that was there. */
-  readonly previous?: unknown;
-  /** Where an entry goes, in a list that the user orders. */
-  readonly where?: "first" | "last" | "before" | "after" | undefined;
-  /** The path of the entry that it goes before or after. */
-  readonly point?: string | undefined;
-}
+export type { Change };
 
 /** What a change from `diff` stands for, so that it need not be read again. */
 const origins = new WeakMap<Change, { readonly edit: Edit; readonly schema: DataSchema }>();
 
 export function changeOf(edit: Edit, schema: DataSchema): Change {
-  const { operation, node, list, previous, place } = edit;
-  function json(holder: DataNode): unknown {
-    const nodes = valueOf({ node: holder, list });
-    if (nodes.length === 0) return undefined;
-    if (holder.variant) return holder.value;
-    let text = "";
-    const output = { names: schema.names, write: (piece: string) => text += piece, lose() {} };
-    writeJson(nodes, output);
-    const members = JSON.parse(text);
-    if (!list && !holder.parent) return members;
-    const { module, name, isMany } = list ?? holder.slot;
-    const member = members[`${module}:${name}`];
-    return isMany && !list ? member[0] : member;
-  }
-  const path = pathOfEdit(edit);
-  const isMove = operation === "move";
-  const fields = {
-    operation,
-    path: readablePath(path),
-    value: deletes(operation) || isMove ? undefined : json(node),
-    previous: previous && !isMove ? json(previous) : undefined,
-    where: place?.where,
-    point: place?.anchor && readablePath([...path.slice(0, -1), place.anchor]),
-  };
-  const set = Object.entries(fields).filter(([, value]) => value !== undefined);
-  const change = Object.freeze(Object.fromEntries(set)) as unknown as Change;
+  const change = Object.freeze(plainChange(edit, schema.names));
   origins.set(change, { edit, schema });
   return change;
 }
 
-function refusal(diagnostics: readonly Diagnostic[]): YangError {
-  const errors = diagnostics.filter(({ severity }) => severity === "error");
-  const more = errors.length > 1 ? `\nand ${errors.length - 1} more` : "";
-  return new YangError("invalid-change", formatDiagnostic(errors[0]!) + more, errors);
-}
-
 /** Changes of any origin, as edits of this schema. Throws `invalid-path` or `invalid-change`. */
 export function editsOf(changes: readonly Change[], schema: DataSchema): Edit[] {
-  return changes.flatMap((change) => {
+  return changes.map((change) => {
     const origin = origins.get(change);
     return origin?.schema === schema ? origin.edit : readChange(change, schema);
   });
-}
-
-/** It is read as the YANG Patch that says the same. */
-function readChange({ operation, path, value, where, point }: Change, schema: DataSchema): Edit[] {
-  if (!OPERATIONS.includes(operation)) {
-    throw new TypeError(`an operation is one of ${OPERATIONS.join(", ")}`);
-  }
-  const steps = parsePath(schema.root, path);
-  const slot = steps.at(-1)?.slot;
-  const target = formatPath(steps, "restconf");
-  const named = value === undefined || !slot
-    ? undefined
-    : { [`${slot.module}:${slot.name}`]: slot.isMany ? [value] : value };
-  const move = {
-    operation: "move",
-    target,
-    where,
-    point: point && formatPath(parsePath(schema.root, point), "restconf"),
-  };
-  const own = operation === "move" ? [] : [{ operation, target, value: named }];
-  const edit = [...own, ...where || operation === "move" ? [move] : []].map((each, index) => ({
-    "edit-id": `${index}`,
-    ...each,
-  }));
-  const reporter = new Reporter();
-  const input = inputOf("<changes>", { "ietf-yang-patch:yang-patch": { "patch-id": "", edit } });
-  const parsed = parseDocument(input, { schema, type: "edit", ignoreUnknown: false }, reporter);
-  if (parsed) treeOf(parsed, {}, reporter);
-  if (reporter.counts.error > 0) throw refusal(reporter.sorted());
-  const [first, second] = parsed!.message.edits!;
-  return [second ? { ...first!, place: second.place } : first!];
 }
 
 /**

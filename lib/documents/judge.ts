@@ -1,14 +1,14 @@
-import { editTree } from "../data/change/edit_tree.ts";
-import { Editor } from "../data/change/editor.ts";
 import { checkMessage } from "../data/constraints/message.ts";
-import { canQuote } from "../data/path/format.ts";
+import { readablePath } from "../data/path/format.ts";
+import { type Path, select } from "../data/path/path.ts";
 import { ancestorsOf, type Extent, NONE } from "../data/query/extent.ts";
-import type { Builder } from "../data/read/builder.ts";
+import { type Builder, MESSAGE_KINDS } from "../data/read/builder.ts";
 import type { DataNode } from "../data/tree/data_node.ts";
 import type { Reporter } from "../diagnostics/reporter.ts";
 import { applyTo, checkWithin } from "./apply.ts";
 import { checkTree, type DataTree } from "./check_tree.ts";
 import { Document } from "./document.ts";
+import { asData, asEditConfig } from "./join_edits.ts";
 import type { Parsed } from "./parse.ts";
 
 export interface JudgeOptions {
@@ -24,45 +24,50 @@ export function judge(
   reporter: Reporter,
 ): Document | undefined {
   const { builder, message, sources } = parsed;
-  const { datastore } = options;
+  const datastore = message.hasData ? options.datastore : undefined;
   const before = reporter.counts.error;
   const tree = treeOf(parsed, options, reporter);
-  const { wholes, wholeList, isEdit } = tree.extent;
-  if (!datastore || !message.hasData) return checkAlone(tree, builder, reporter);
-  if (
-    !isEdit &&
-    (wholeList ||
-      (wholes.size > 0 && !wholes.has(tree.root) && !builder.messages[0]?.slot.isTemplate))
-  ) {
-    checkShape(tree, builder, reporter);
-    return reporter.counts.error > before
-      ? undefined
-      : checkWithin(datastore, tree, builder.faults, reporter);
-  }
-  if (!isEdit) {
-    const why =
-      "the datastore was not used: it serves an edit, a message, or a whole body at a path";
-    builder.faults.warn(builder.root, "unchecked", why);
+  const { isEdit } = tree.extent;
+  if (!datastore || !(isEdit || isPartOfDatastore(tree, builder))) {
+    const why = "it serves an edit, a message, or a whole body at a path";
+    if (datastore) {
+      builder.faults.warn(tree.root, "unchecked", `the datastore was not used: ${why}`);
+    }
     return checkAlone(tree, builder, reporter);
   }
-  if (!message.edits) checkShape(tree, builder, reporter);
+
+  if (message.edits) checkResource(parsed, datastore, reporter);
+  else checkShape(tree, builder, reporter);
   if (reporter.counts.error > before) return undefined;
+  if (!isEdit) return checkWithin(datastore, tree, builder.faults, reporter);
+
   const editing = message.edits
     ? { edits: message.edits }
     : { root: tree.root, operation: message.defaultOperation };
-  const result = {
-    ...settingsOf(options),
-    wholes: new Set([datastore.root]),
-    partial: NONE,
-    configOnly: true,
-  };
+  const wholes = new Set([datastore.root]);
+  const result = { ...settingsOf(options), wholes, partial: NONE, configOnly: true };
   return applyTo(datastore, { ...editing, sources }, result, reporter);
+}
+
+/** Whether something is whole that has its place inside a datastore. */
+function isPartOfDatastore({ root, extent }: DataTree, { messages }: Builder): boolean {
+  if (extent.wholeList) return true;
+  return extent.wholes.size > 0 && !extent.wholes.has(root) && !messages[0]?.slot.isTemplate;
+}
+
+/** The resource that a YANG Patch is sent to must exist (RFC 8072 §2.1). */
+function checkResource({ at, builder, sources }: Parsed, store: DataTree, to: Reporter): void {
+  const needed: Path = at.slice(0, at.findLastIndex(({ slot }) => !slot.canBeImplicit) + 1);
+  if (select(store.root, needed).length > 0) return;
+  builder.faults.add(builder.root, "data-missing", `the datastore has no ${readablePath(needed)}`);
+  builder.faults.report(to, sources);
 }
 
 function checkAlone(tree: DataTree, { faults, strangers }: Builder, reporter: Reporter): Document {
   // The edits of a patch have had their check, and one may undo another.
   if (tree.root.extras?.isSequence) {
-    return faults.report(reporter, tree.sources), new Document(tree);
+    faults.report(reporter, tree.sources);
+    return new Document(tree);
   }
   return new Document(tree, checkTree(tree, faults, reporter, [...strangers.values()]));
 }
@@ -84,50 +89,48 @@ function settingsOf({ prune, present }: JudgeOptions): Pick<Extent, "prunes" | "
 /** A document's data as one tree, with how much of a datastore that is. */
 export function treeOf(parsed: Parsed, options: JudgeOptions, reporter: Reporter): DataTree {
   const { builder, message, sources, request } = parsed;
-  const { type = "data", options: { schema } } = builder;
+  const { type, options: { schema } } = builder;
   const isEdit = type === "edit";
   const configOnly = isEdit || type === "config" || request?.operation === "get-config";
   const unchecked = { wholes: NONE, partial: NONE, configOnly, isEdit, ...settingsOf(options) };
   const root = message.edits ? joinEdits(parsed, unchecked, options, reporter) : builder.root;
-  const tree = { schema, root, sources, extent: unchecked };
-  if (!message.hasData || isEdit || type === "get") return tree;
-  const { body } = message;
-  const top = body ? undefined : checkMessage(builder);
-  const wholes = new Set(
-    body?.nodes ?? (top ? [top] : type === "data" || type === "config" ? [root] : []),
-  );
-  const wholeList = body?.list && { parent: body.parent, slot: body.list };
-  const partial = ancestorsOf(wholes);
-  for (let node = wholeList?.parent; node; node = node.parent) partial.add(node);
-  return { ...tree, extent: { ...unchecked, wholes, partial, wholeList } };
+  const isWhole = message.hasData && !isEdit && type !== "get";
+  return { schema, root, sources, extent: { ...unchecked, ...isWhole && reachOf(parsed, root) } };
 }
 
-/** A patch becomes the edit-config that does the same, and gNMI's updates the data they add up to. */
+/** What must be whole: a body at a path, a message or template, or else the datastore. */
+function reachOf(
+  { builder, message: { body }, at }: Parsed,
+  root: DataNode,
+): Pick<Extent, "wholes" | "partial" | "wholeList"> {
+  const wantsMessage = MESSAGE_KINDS[builder.type ?? "data"] !== undefined;
+  if (!body || (wantsMessage && !at.some(({ slot }) => slot.isMessage))) {
+    const top = checkMessage(builder) ?? (wantsMessage ? undefined : root);
+    const wholes = new Set(top && [top]);
+    return { wholes, partial: ancestorsOf(wholes) };
+  }
+  const { nodes, parent, list } = body;
+  if (!list) return { wholes: new Set(nodes), partial: ancestorsOf(nodes) };
+  // A list may have no entries, and its parent is partial all the same.
+  const partial = ancestorsOf([parent]).add(parent);
+  return { wholes: new Set(nodes), partial, wholeList: { parent, slot: list } };
+}
+
+/** Checks the value of each edit of a patch or a gNMI message, and makes one tree of them all. */
 function joinEdits(
-  parsed: Parsed,
+  { builder, message, sources }: Parsed,
   extent: Extent,
   { datastore }: JudgeOptions,
   reporter: Reporter,
 ): DataNode {
-  const { builder: { root, faults, options: { schema } }, message, sources } = parsed;
+  const { schema } = builder.options;
   const before = reporter.counts.error;
-  faults.report(reporter, sources);
+  builder.faults.report(reporter, sources);
   for (const part of message.parts) {
     if (part.root.first) checkShape({ schema, root: part.root, sources, extent }, part, reporter);
     else part.faults.report(reporter, sources);
   }
-  if (reporter.counts.error > before || (datastore && extent.isEdit)) return root;
-  if (extent.isEdit) {
-    const lose = (node: DataNode, what: string): void =>
-      faults.warn(node, "lossy", `printed as an edit-config, this leaves out ${what}`);
-    const edits = message.edits!.map((edit) => {
-      if (!edit.place?.anchor || canQuote(edit.place.anchor)) return edit;
-      lose(edit.node, "a place beside an entry whose key has both kinds of quote");
-      return { ...edit, place: undefined };
-    });
-    return editTree(root.slot, edits, lose);
-  }
-  const editor = new Editor(root, { faults });
-  for (const edit of message.edits!) editor.apply(edit, (offset) => offset);
-  return editor.finish();
+  // A datastore takes the edits one by one.
+  if (reporter.counts.error > before || (datastore && extent.isEdit)) return builder.root;
+  return (extent.isEdit ? asEditConfig : asData)(message.edits!, builder);
 }

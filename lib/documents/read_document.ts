@@ -7,15 +7,18 @@ import { copyInPlace } from "../data/tree/copy.ts";
 import { type DataSchema, dataSchemaOf } from "../data/tree/data_schema.ts";
 import { Faults } from "../data/tree/faults.ts";
 import { Reporter } from "../diagnostics/reporter.ts";
+import { placeNamed } from "../diagnostics/source.ts";
 import type { Request } from "../protocol/message.ts";
 import type { CompiledSchema } from "../schema/compile.ts";
-import { joinTrees } from "./apply.ts";
-import { messageIdOf, messagesIn, outerNameOf } from "./capture.ts";
+import { joinTrees, refuseOperations } from "./apply.ts";
+import { messagesIn, outerNameOf } from "./capture.ts";
 import { checkTree, type DataTree } from "./check_tree.ts";
+import { mayBeWholeNode, warnUnlessWhole } from "./children_body.ts";
 import { Document } from "./document.ts";
 import type { DataInput } from "./input.ts";
 import { checkShape, judge, type JudgeOptions, treeOf } from "./judge.ts";
 import { type Parsed, parseDocument, type ParseOptions } from "./parse.ts";
+import { readCapture, requestOf } from "./read_capture.ts";
 
 export interface DocumentOptions extends JudgeOptions {
   /** By default, what its envelope says, or else `data`. */
@@ -30,10 +33,6 @@ function ifSound<T>(reporter: Reporter, work: () => T | undefined): T | undefine
   const before = reporter.counts.error;
   const result = work();
   return reporter.counts.error > before ? undefined : result;
-}
-
-function requestOf({ message: { messageId, operation }, builder }: Parsed): Request {
-  return { messageId, operation, input: builder.messages[0] };
 }
 
 /** Reads and validates documents against one schema. Each call gives undefined for a faulty one. */
@@ -54,10 +53,14 @@ export class DocumentReader {
   read(input: DataInput, options: DocumentOptions, reporter: Reporter): Document[] | undefined {
     return ifSound(reporter, () => {
       const messages = messagesIn(input, reporter);
-      if (messages.length !== 1) return this.#readCapture(messages, options, reporter);
+      if (messages.length !== 1) return this.#readCapture(input, messages, options, reporter);
       const parsed = this.#parseOne(messages[0]!, options, reporter);
-      const document = parsed && judge(parsed, options, reporter);
-      return document && [document];
+      const document = parsed && ifSound(reporter, () => judge(parsed, options, reporter));
+      if (!document) return undefined;
+      if (mayBeWholeNode(parsed)) {
+        warnUnlessWhole(this.#parseOne(messages[0]!, options, new Reporter())!, options, reporter);
+      }
+      return [document];
     });
   }
 
@@ -65,17 +68,16 @@ export class DocumentReader {
   readPart(input: DataInput, options: DocumentOptions, reporter: Reporter): DataTree | undefined {
     return ifSound(reporter, () => {
       const messages = messagesIn(input, reporter);
-      const last = messages.findLast((each) => outerNameOf(each) !== "hello") ?? messages[0];
-      const parsed = last && this.#parseOne(last, options, reporter);
+      const [first = messages[0], second] = messages.filter((each) =>
+        outerNameOf(each) !== "hello"
+      );
+      const parsed = first && this.#parseOne(first, options, reporter);
       if (!parsed) return undefined;
       const { builder, message } = parsed;
       const isData = message.hasData && ["data", "config", "get"].includes(builder.type ?? "data");
-      if (!isData || messages.filter((each) => outerNameOf(each) !== "hello").length > 1) {
-        builder.faults.add(
-          builder.root,
-          "bad-shape",
-          "this should be the data of a datastore, and no other message",
-        );
+      if (!isData || second) {
+        const why = "this should be the data of a datastore, and no other message";
+        builder.faults.add(builder.root, "bad-shape", why);
       }
       const tree = treeOf(parsed, options, reporter);
       checkShape(tree, builder, reporter);
@@ -92,6 +94,7 @@ export class DocumentReader {
     return ifSound(reporter, () => {
       const trees = inputs.map((input) => this.readPart(input, options, reporter));
       if (!trees.every((tree) => tree !== undefined)) return undefined;
+      for (const tree of trees) refuseOperations(tree, reporter);
       const faults = new Faults();
       const tree = joinTrees(trees, faults);
       return new Document(tree, checkTree(tree, faults, reporter));
@@ -141,55 +144,52 @@ export class DocumentReader {
       return this.#parse(input, options, { at, form: this.#formOf(input, options) }, reporter);
     }
     if (type !== "reply" || !asked) return this.#parse(input, options, {}, reporter);
-    const request = ifSound(reporter, () => {
-      const parsed = this.#parse(messagesIn(asked, reporter).at(-1) ?? asked, options, {
-        type: undefined,
-        usual: "rpc",
-      }, reporter);
-      if (parsed) checkShape(treeOf(parsed, {}, reporter), parsed.builder, reporter);
-      return parsed && requestOf(parsed);
-    });
+    const request = this.#readRequest(asked, options, reporter);
     return request && this.#parse(input, options, { type, request }, reporter);
+  }
+
+  /** Undefined unless its types, keys and choices are right. */
+  #parseSound(
+    input: DataInput,
+    options: DocumentOptions,
+    more: Partial<ParseOptions>,
+    reporter: Reporter,
+  ): Parsed | undefined {
+    return ifSound(reporter, () => {
+      const parsed = this.#parse(input, options, more, reporter);
+      if (parsed) checkShape(treeOf(parsed, {}, reporter), parsed.builder, reporter);
+      return parsed;
+    });
+  }
+
+  #readRequest(input: DataInput, options: DocumentOptions, to: Reporter): Request | undefined {
+    const last = messagesIn(input, to).at(-1) ?? input;
+    const parsed = this.#parseSound(last, options, { type: undefined, usual: "rpc" }, to);
+    return parsed && requestOf(parsed);
   }
 
   /** Where a node has a child of its own name, a document is that child if it cannot be the node. */
   #formOf(input: DataInput, options: DocumentOptions): BodyForm | undefined {
     const { slot } = options.at!.at(-1)!;
     if (!slot.child(slot.module, slot.name)) return undefined;
-    const fits = (form: BodyForm): boolean => {
-      const reporter = new Reporter();
-      const parsed = this.#parse(input, options, { at: options.at, form }, reporter);
-      if (parsed) checkShape(treeOf(parsed, {}, reporter), parsed.builder, reporter);
-      return reporter.counts.error === 0;
-    };
+    const fits = (form: BodyForm): boolean =>
+      this.#parseSound(input, options, { at: options.at, form }, new Reporter()) !== undefined;
     return !fits("node") && fits("children") ? "children" : undefined;
   }
 
-  /** A reply is judged by its request, where the capture has both directions. */
   #readCapture(
+    { name }: DataInput,
     messages: readonly DataInput[],
     options: DocumentOptions,
     reporter: Reporter,
   ): Document[] {
-    const requests = new Map<string | undefined, Request>();
-    const documents: Document[] = [];
-    for (const input of messages) {
-      const outer = outerNameOf(input);
-      const request = outer === "rpc-reply"
-        ? requests.get(messageIdOf(input)) ?? { isMissing: true }
-        : undefined;
-      const before = reporter.counts.error;
-      const parsed = this.#parse(input, options, { type: request && "reply", request }, reporter);
-      // A reply to a get may be filtered, so it is whole only if the user says so.
-      const { type } = options;
-      if (parsed?.builder.type === "get" && (type === "data" || type === "config")) {
-        parsed.builder.type = type;
-      }
-      const document = parsed && judge(parsed, options, reporter);
-      if (!parsed || !document || reporter.counts.error > before) continue;
-      if (outer === "rpc") requests.set(parsed.message.messageId, requestOf(parsed));
-      if (parsed.message.hasData) documents.push(document);
+    const { type, at, ignoreUnknown = false } = options;
+    if (at?.length) {
+      const why = "the path was not used, as the messages of NETCONF start at the root";
+      reporter.warn(placeNamed(name), "unchecked", why);
     }
-    return documents;
+    const request = options.request && this.#readRequest(options.request, options, reporter);
+    const parsing = { schema: this.schema, ignoreUnknown };
+    return readCapture(messages, { ...options, type, parsing, request }, reporter);
   }
 }

@@ -1,5 +1,5 @@
 import { type BodyForm, readBody } from "../data/read/body.ts";
-import type { DocumentType } from "../data/read/builder.ts";
+import { type DocumentType, MESSAGE_KINDS } from "../data/read/builder.ts";
 import type { Name } from "../data/read/names.ts";
 import {
   NETCONF,
@@ -22,19 +22,28 @@ import { readPatch } from "./restconf/read_patch.ts";
 
 type Grammar = (context: Context, owner: Name) => void;
 
-const ENVELOPES = new Map<string, readonly [protocols: string[], Grammar]>([
-  ["rpc", [[NETCONF], readRpc]],
-  ["rpc-reply", [[NETCONF], readReply]],
-  ["hello", [[NETCONF], readHello]],
-  ["ok", [[NETCONF], readOk]],
-  ["edit-config", [[NETCONF], readRequest]],
-  ["edit-data", [[NMDA], readRequest]],
-  ["action", [[YANG], readRequest]],
-  ["data", [[NETCONF, NMDA, RESTCONF], readData]],
-  ["config", [[NETCONF, NMDA], readData]],
-  ["notification", [[NOTIFICATION, RESTCONF], readNotification]],
-  ["yang-patch", [[YANG_PATCH], readPatch]],
-  ["errors", [[RESTCONF], readRestconfErrors]],
+interface Envelope {
+  readonly protocols: readonly string[];
+  readonly read: Grammar;
+  /** Whether it is known with no namespace too. The other names are too common as those of nodes. */
+  readonly isOftenPasted?: boolean;
+  /** Whether it can be sent to or by a resource below the root, which RESTCONF alone has. */
+  readonly isForResource?: boolean;
+}
+
+const ENVELOPES = new Map<string, Envelope>([
+  ["rpc", { protocols: [NETCONF], read: readRpc, isOftenPasted: true }],
+  ["rpc-reply", { protocols: [NETCONF], read: readReply, isOftenPasted: true }],
+  ["hello", { protocols: [NETCONF], read: readHello }],
+  ["ok", { protocols: [NETCONF], read: readOk, isOftenPasted: true }],
+  ["edit-config", { protocols: [NETCONF], read: readRequest, isOftenPasted: true }],
+  ["edit-data", { protocols: [NMDA], read: readRequest }],
+  ["action", { protocols: [YANG], read: readRequest }],
+  ["data", { protocols: [NETCONF, NMDA, RESTCONF], read: readData, isOftenPasted: true }],
+  ["config", { protocols: [NETCONF, NMDA], read: readData, isOftenPasted: true }],
+  ["notification", { protocols: [NOTIFICATION, RESTCONF], read: readNotification }],
+  ["yang-patch", { protocols: [YANG_PATCH], read: readPatch, isForResource: true }],
+  ["errors", { protocols: [RESTCONF], read: readRestconfErrors, isForResource: true }],
 ]);
 
 export interface Expectation {
@@ -65,23 +74,40 @@ export function readDocument(context: Context, { usual, form }: Expectation = {}
     reader.children((name) => readTopNode(context, name));
   }
   reader.end();
+  checkType(context);
 }
 
+/** A message or a template is in no datastore, whether the path or the document names it. */
+function checkType(context: Context): void {
+  const { builder: { type = "data", messages }, message, at } = context;
+  const slot = at.find((step) => step.slot.isMessage)?.slot ?? messages[0]?.slot;
+  if (!slot || !message.hasData) return;
+  const place = { offset: messages[0]?.offset ?? 0 };
+  const wanted = MESSAGE_KINDS[type];
+  const isOtherKind = wanted !== undefined &&
+    (slot.isTemplate || (wanted === "notification") !== (slot.kind === "notification"));
+  if (isOtherKind || type === "config" || type === "edit") {
+    refuse(context, place, `"${slot.name}" has no document of the type "${type}"`);
+  } else if (slot.isTemplate && message.envelope) {
+    refuse(context, place, `"${slot.name}" is a document of its own, and stands in no envelope`);
+  }
+}
+
+function envelopeNamed(context: Context, name: Name): Envelope | undefined {
+  const envelope = ENVELOPES.get(name.name);
+  if (!envelope || (name.written === "" && !envelope.isOftenPasted)) return undefined;
+  return isOf(context, name, ...envelope.protocols) ? envelope : undefined;
+}
+
+/** Undefined for a document that is data, with nothing around it. */
 function grammarOf(
   context: Context,
   name: Name,
   usual: DocumentType | undefined,
 ): Grammar | undefined {
   const { builder, request, at } = context;
-  const [protocols, grammar] = ENVELOPES.get(name.name) ?? [];
-  // The others are too common as names of nodes to be envelopes with no namespace.
-  const isPasted = /^(rpc|rpc-reply|ok|edit-config|data|config)$/.test(name.name);
-  const isEnvelope = protocols && isOf(context, name, ...protocols) &&
-    (isPasted || name.written !== "");
-  // RESTCONF alone has resources below the root.
-  if (at.length > 0) {
-    return isEnvelope && /^(yang-patch|errors)$/.test(name.name) ? grammar : undefined;
-  }
+  const envelope = envelopeNamed(context, name);
+  if (at.length > 0) return envelope?.isForResource ? envelope.read : undefined;
   if (request?.input) {
     const { parent, name: operation, module } = request.input.slot;
     const output = builder.slotOf(parent!, module, operation)!;
@@ -92,7 +118,7 @@ function grammarOf(
   }
   const slot = builder.slotOf(builder.root.slot, name.module, name.name);
   // A module may describe an envelope, as RFC 5277's does. Only its templates take precedence.
-  if (isEnvelope && (!slot?.isTemplate || usual === "edit")) return grammar;
+  if (envelope && (!slot?.isTemplate || usual === "edit")) return envelope.read;
   if (slot || name.module === undefined) return undefined;
   const type = name.name === "input" ? "rpc" : name.name === "output" ? "reply" : undefined;
   return type && (builder.type ?? type) === type ? readParameters : undefined;

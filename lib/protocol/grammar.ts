@@ -1,3 +1,5 @@
+import { dateTimeForm } from "../codecs/common_types.ts";
+import { Refusal } from "../codecs/rule.ts";
 import type { Path } from "../data/path/path.ts";
 import { NoSuchNode } from "../data/path/resolve.ts";
 import type { DocumentType } from "../data/read/builder.ts";
@@ -113,6 +115,17 @@ export function readWord<Word extends string>(
 ): Word {
   const text = readText(context) as Word;
   if (!words.includes(text)) refuseText(context, at, text, `must be one of ${words.join(", ")}`);
+  return text;
+}
+
+/** A time of RFC 3339, which has its zone. It is returned even if it is none. */
+export function readTime(context: Context, at: Name): string {
+  const text = readText(context);
+  const instant = dateTimeForm(text);
+  if (instant instanceof Refusal) refuseText(context, at, text, instant.reason);
+  else if (!/(Z|[+-]\d\d:\d\d)$/i.test(text)) {
+    refuseText(context, at, text, 'must end in its zone, such as "Z" (RFC 3339 §5.6)');
+  }
   return text;
 }
 

@@ -1,17 +1,6 @@
-import { dateTimeForm } from "../codecs/common_types.ts";
-import { Refusal } from "../codecs/rule.ts";
 import type { Name } from "../data/read/names.ts";
 import { NOTIFICATION, RESTCONF, STREAM_EVENTS } from "../data/tree/namespaces.ts";
-import {
-  admits,
-  isOf,
-  readEmpty,
-  readSequence,
-  readText,
-  readTopNode,
-  refuse,
-  refuseText,
-} from "./grammar.ts";
+import { admits, isOf, readEmpty, readSequence, readTime, readTopNode, refuse } from "./grammar.ts";
 import type { Context } from "./message.ts";
 
 /** RFC 5277 §3.3.3 */
@@ -21,13 +10,11 @@ const END_MARKS = ["replayComplete", "notificationComplete"];
 export function readNotification(context: Context, owner: Name): void {
   const { reader, builder, message } = context;
   if (!admits(context, owner, "notif")) return;
-  function readTime(name: Name): void {
+  function readEventTime(name: Name): void {
     if (reader.encoding === "xml" && builder.root.first) {
       refuse(context, name, "<eventTime> must come first");
     }
-    const text = message.eventTime = readText(context);
-    const instant = dateTimeForm(text);
-    if (instant instanceof Refusal) refuseText(context, name, text, instant.reason);
+    message.eventTime = readTime(context, name);
   }
   function readContent(name: Name): boolean {
     const isMark = END_MARKS.includes(name.name) && isOf(context, name, STREAM_EVENTS);
@@ -40,7 +27,7 @@ export function readNotification(context: Context, owner: Name): void {
   }
   readSequence(context, owner, {
     protocols: [NOTIFICATION, RESTCONF],
-    parts: { eventTime: { occurs: "once", read: readTime } },
+    parts: { eventTime: { occurs: "once", read: readEventTime } },
     other: readContent,
   });
   if (!message.operation) return;

@@ -119,3 +119,69 @@ Deno.test("with NETCONF's module loaded, a filter keeps its attributes", () => {
   assert.match(document.format("xml"), /<filter xmlns:m="urn:m" type="xpath" select="\/m:c"\/>/);
   assert.equal(codes(both, rpc('<get><filter type="tree"/></get>')), "bad-annotation");
 });
+
+Deno.test("times, filters and depths are checked", () => {
+  const subscribe = (inside: string) =>
+    rpc(`<create-subscription xmlns="urn:ietf:params:xml:ns:netconf:notification:1.0">
+      ${inside}</create-subscription>`);
+  const getData = (inside: string) =>
+    rpc(`<get-data xmlns="urn:ietf:params:xml:ns:yang:ietf-netconf-nmda">
+      <datastore>running</datastore>${inside}</get-data>`);
+  const STOP = "<stopTime>2027-03-05T00:00:00+01:00</stopTime>";
+  for (
+    const [text, expected] of [
+      [event(TIME.replace("Z", "") + GONE), "invalid-value"],
+      [subscribe(`<startTime>2027-03-04T00:00:00Z</startTime>${STOP}`), ""],
+      [subscribe("<startTime>now</startTime>"), "invalid-value"],
+      [subscribe(STOP), "missing-node"],
+      [rpc('<get><filter type="xpath" select="/c["/></get>'), "invalid-value"],
+      [getData("<xpath-filter>/c</xpath-filter><max-depth>unbounded</max-depth>"), ""],
+      [getData("<max-depth>0</max-depth>"), "invalid-value"],
+      [getData("<subtree-filter/><xpath-filter>/c</xpath-filter>"), "bad-shape"],
+    ]
+  ) assert.equal(codes(schema, text), expected, text);
+});
+
+Deno.test("an output with no request is one error, which asks for the request", () => {
+  const text = reply('<done xmlns="urn:m">true</done>');
+  assert.equal(codes(schema, text), "bad-shape");
+  assert.match(messages(schema, text), /needs its request/);
+});
+
+Deno.test("the type of a body must fit its path", () => {
+  assert.equal(codes(schema, {}, { at: "/go", type: "rpc" }), "");
+  assert.equal(codes(schema, {}, { at: "/go", type: "config" }), "bad-shape");
+  assert.equal(codes(schema, {}, { at: "/go", type: "notif" }), "bad-shape");
+  assert.equal(codes(schema, {}, { at: "/gone", type: "rpc" }), "bad-shape");
+  assert.equal(codes(schema, { n: 1 }, { at: "/c", type: "rpc" }), "missing-node");
+  assert.equal(codes(schema, { reset: {} }, { at: "/c", type: "rpc" }), "");
+});
+
+Deno.test("a template is no configuration, and stands in no envelope", () => {
+  const templates = schemaOf(
+    "import ietf-restconf { prefix rc; } rc:yang-data t { container note; }",
+    `module ietf-restconf { namespace "urn:ietf:params:xml:ns:yang:ietf-restconf"; prefix rc;
+      extension yang-data { argument name; } }`,
+  );
+  const NOTE = '<note xmlns="urn:m"/>';
+  assert.equal(codes(templates, NOTE), "");
+  assert.equal(codes(templates, NOTE, { type: "config" }), "bad-shape");
+  assert.equal(codes(templates, reply(`<data>${NOTE}</data>`)), "bad-shape");
+});
+
+Deno.test("a capture's edits follow one another, and no option is dropped in silence", () => {
+  const capture = (...parts: string[]) => parts.map((part) => `${part}]]>]]>`).join("");
+  const change = (operation: string) =>
+    edit(`${TARGET}<config><c xmlns="urn:m" xmlns:nc="${NC}" nc:operation="${operation}">
+      <n>1</n></c></config>`);
+  const datastore = { "m:needed": "x" };
+  const undone = valid(schema, capture(change("create"), change("delete")), { datastore });
+  assert.deepEqual(undone.toJSON(), datastore);
+  const twice = capture(change("create"), change("create"));
+  assert.equal(codes(schema, twice, { datastore }), "data-exists");
+
+  const answers = capture(event(TIME + GONE), reply('<done xmlns="urn:m">7</done>'));
+  assert.equal(codes(schema, answers), "unchecked?");
+  assert.equal(codes(schema, answers, { request: rpc(GO) }), "invalid-value");
+  assert.equal(codes(schema, capture(rpc(GO), rpc(GO)), { at: "/c" }), "unchecked?");
+});

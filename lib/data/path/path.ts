@@ -80,3 +80,14 @@ export function addStep(parent: DataNode, { slot, values }: PathStep, offset: nu
 export function addPath(root: DataNode, path: Path, offset: number): DataNode {
   return path.reduce((parent, step) => addStep(parent, step, offset), root);
 }
+
+/** Adds the node that a path names, or for a whole list its parent. */
+export function targetOf(
+  root: DataNode,
+  path: Path,
+  offset: number,
+): { readonly node: DataNode; readonly list?: Slot } {
+  const last = path.at(-1);
+  if (!last || isSingle(last)) return { node: addPath(root, path, offset) };
+  return { node: addPath(root, path.slice(0, -1), offset), list: last.slot };
+}

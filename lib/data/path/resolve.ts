@@ -19,6 +19,7 @@ export class NoSuchNode extends YangError {}
  * stands for its input. Throws `invalid-path`.
  */
 export function parsePath(root: Slot, text: string): Path {
+  if (typeof text !== "string") throw new TypeError("a path is a string");
   return explained(text, () => resolvePath(root, splitPath(text)));
 }
 
@@ -71,9 +72,16 @@ function candidates(parent: Slot, written: string): readonly Slot[] {
     ? `; ${whyAbsent(absent)}`
     : named[0]
     ? `; did you mean "${named[0].module}:${name}"?`
-    : suggest(name, all.map((node) => node.name)) || moduleHint(parent, module);
+    : operationHint(parent, name) || suggest(name, all.map((node) => node.name)) ||
+      moduleHint(parent, module);
   const where = parent.node ? `in "${parent.name}"` : "at the top level";
   throw new NoSuchNode("invalid-path", `there is no node "${written}" ${where}${hint}`);
+}
+
+function operationHint({ kind }: Slot, name: string): string {
+  return kind === "input" && (name === "input" || name === "output")
+    ? "; a path ends at the operation, and the document says which of the two it is"
+    : "";
 }
 
 function moduleHint({ schema }: Slot, module: string | undefined): string {
@@ -99,8 +107,7 @@ function stepAt(slot: Slot, { keys, position }: WrittenStep): PathStep {
   }
   const given = new Map<Slot, Typed>();
   keys.forEach(([written, text], index) => {
-    const name = written === "." && slot.isLeaf ? slot.name : written && splitName(written)[1];
-    const key = name === undefined ? wanted[index] : wanted.find((each) => each.name === name);
+    const key = written === undefined ? wanted[index] : wanted.find((each) => isKey(each, written));
     if (!key) throw badPath(`"${written}" is no key of "${slot.name}", which has ${names}`);
     if (given.has(key)) throw badPath(`the key "${key.name}" is given twice`);
     const value = readLoosely(key, text);
@@ -113,6 +120,11 @@ function stepAt(slot: Slot, { keys, position }: WrittenStep): PathStep {
     slot,
     values: wanted.filter((key) => given.has(key)).map((key) => [key, given.get(key)!]),
   };
+}
+
+function isKey({ kind, module, name }: Slot, written: string): boolean {
+  return written === name || written === `${module}:${name}` ||
+    (written === "." && kind === "leaf-list");
 }
 
 /** A leaf's text. An identity needs no module if only one has its name, as is gNMI's habit. */

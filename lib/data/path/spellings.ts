@@ -44,9 +44,13 @@ export function splitPath(text: string): WrittenStep[] {
   return /^[^=]*\[/.test(path) ? splitBracketed(path) : splitRestconf(path);
 }
 
+/** RFC 8040 §4.8, RFC 8527 §3.2.2 */
+const QUERY = /\?(?:$|[a-z-]+=[^]*|with-origin(?:&[^]*)?$)/;
+
 // api-path = *("/" api-identifier ["=" key-value *("," key-value)])
 export function splitRestconf(path: string): WrittenStep[] {
-  const segments = path.replace(/[?#][^]*/, "").replace(/^\/|\/$/g, "");
+  const segments = path.replace(QUERY, "").replace(/^\/|\/$/g, "");
+  if (/[?#]/.test(segments)) throw badPath('in a key, "?" is written "%3F", and "#" "%23"');
   return (segments === "" ? [] : segments.split("/")).map((segment) => {
     const [, name = "", keys] = /^([^=]*)(?:=([^]*))?$/.exec(segment)!;
     if (!new RegExp(`^${NAME}$`).test(decoded(name))) {

@@ -10,7 +10,7 @@ export function camelCase(name: string): string {
 
 /** The fields of a message that are set, or undefined if it is no object. */
 export function fieldsOf(json: OpaqueJson | undefined): Map<string, OpaqueJson> | undefined {
-  if (!(json instanceof Map)) return json === undefined ? new Map() : undefined;
+  if (!(json instanceof Map)) return json === undefined || json === "null" ? new Map() : undefined;
   const set = [...json].filter(([, value]) => value !== "null");
   return new Map(set.map(([name, value]) => [camelCase(name), value]));
 }

@@ -1,9 +1,10 @@
 import type { DocumentType } from "../../data/read/builder.ts";
 import type { Name } from "../../data/read/names.ts";
+import { quote } from "../../diagnostics/excerpt.ts";
 import type { OpaqueJson } from "../../json/scanner.ts";
 import { refuse } from "../grammar.ts";
 import type { Context } from "../message.ts";
-import { camelCase } from "./proto_json.ts";
+import { camelCase, fieldsOf, textOf } from "./proto_json.ts";
 import { deletionOf, type Item, updateOf } from "./updates.ts";
 
 // A GetResponse, SubscribeResponse, Notification or SetRequest, in protobuf's JSON form.
@@ -42,6 +43,7 @@ export function readGnmi(context: Context, first: Name, usual: DocumentType | un
     refuse(context, first, `a gNMI message holds no document of the type "${builder.type}"`);
   }
   message.envelope = "gnmi";
+  warnOfTargets(context, batches);
   // gNMI §3.4.3 and §3.5.2.3 give the order.
   message.edits = batches.flatMap(({ prefix, items }) =>
     CHANGES.flatMap((field) =>
@@ -55,7 +57,7 @@ export function readGnmi(context: Context, first: Name, usual: DocumentType | un
 }
 
 function readBatch(context: Context, fields: readonly string[], batches: Batch[]): Batch {
-  const { reader, builder } = context;
+  const { reader } = context;
   const batch: Batch = { items: new Map() };
   const json = (): OpaqueJson => (reader.content() as { json: OpaqueJson }).json;
   const readNotification = (): unknown => readBatch(context, NOTIFICATION_FIELDS, batches);
@@ -75,9 +77,32 @@ function readBatch(context: Context, fields: readonly string[], batches: Batch[]
     } else if (field === "prefix") batch.prefix = json();
     else {
       batch.isStamped ||= field === "timestamp";
-      if (json() === "null" || field !== "error") return;
-      builder.faults.warn(builder.root, "unchecked", "this response holds an error", child.offset);
+      checkField(context, child, json());
     }
   });
   return batch;
+}
+
+/** The fields that hold no data. */
+function checkField(context: Context, name: Name, json: OpaqueJson): void {
+  const { root, faults } = context.builder;
+  const field = camelCase(name.name);
+  if (json === "null") return;
+  if (field === "error") {
+    faults.warn(root, "unchecked", "this response holds an error", name.offset);
+  } else if (field === "timestamp" && !/^-?\d+(\.\d+)?(e\+?\d+)?$/i.test(textOf(json) ?? "")) {
+    refuse(context, name, `"${name.name}" must be a number of nanoseconds`);
+  } else if (
+    (field === "syncResponse" || field === "atomic") && json !== "true" && json !== "false"
+  ) {
+    refuse(context, name, `"${name.name}" must be true or false`);
+  }
+}
+
+function warnOfTargets({ builder: { root, faults } }: Context, batches: readonly Batch[]): void {
+  const targets = batches.flatMap(({ prefix }) => textOf(fieldsOf(prefix)?.get("target")) || []);
+  const other = targets.find((target) => target !== targets[0]);
+  if (other === undefined) return;
+  const both = `${quote(targets[0]!)} and ${quote(other)}`;
+  faults.warn(root, "lossy", `the data of the targets ${both} is joined into one tree`);
 }

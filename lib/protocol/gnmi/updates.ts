@@ -1,20 +1,16 @@
 import { Refusal } from "../../codecs/rule.ts";
 import type { Edit } from "../../data/change/edit.ts";
-import { addPath, isSingle, type Path } from "../../data/path/path.ts";
+import { addPath, type Path, targetOf } from "../../data/path/path.ts";
 import { requireKeys, resolvePath } from "../../data/path/resolve.ts";
 import { badPath, splitPath, type WrittenStep } from "../../data/path/spellings.ts";
-import { readBody } from "../../data/read/body.ts";
 import type { Builder } from "../../data/read/builder.ts";
-import { JsonReader } from "../../data/read/json_reader.ts";
 import { comparable, DataNode } from "../../data/tree/data_node.ts";
 import { Faults } from "../../data/tree/faults.ts";
-import { Reporter } from "../../diagnostics/reporter.ts";
-import { Source } from "../../diagnostics/source.ts";
-import { Unreadable } from "../../diagnostics/unreadable.ts";
-import { JsonScanner, type OpaqueJson } from "../../json/scanner.ts";
-import { decodeText } from "../../text/utf8.ts";
-import { readPath, readTopNode, refuse } from "../grammar.ts";
+import { quote } from "../../diagnostics/excerpt.ts";
+import type { OpaqueJson } from "../../json/scanner.ts";
+import { readPath, refuse } from "../grammar.ts";
 import { type Context, partOf } from "../message.ts";
+import { readJson } from "./json_value.ts";
 import { bytesOf, fieldsOf, textOf } from "./proto_json.ts";
 import { isScalarField, readScalar } from "./scalars.ts";
 
@@ -23,6 +19,8 @@ export interface Item {
   readonly json: OpaqueJson | undefined;
   readonly offset: number;
 }
+
+const UPDATE_FIELDS = ["path", "val", "value", "duplicates"];
 
 /** gNMI §2.2.2 */
 function stepsOf(json: OpaqueJson | undefined): WrittenStep[] {
@@ -70,13 +68,6 @@ function pathOf(
   });
 }
 
-/** The node or the whole list that a path names, in a tree of its own. */
-function targetOf(root: DataNode, path: Path, offset: number): Pick<Edit, "node" | "list"> {
-  const last = path.at(-1);
-  if (!last || isSingle(last)) return { node: addPath(root, path, offset) };
-  return { node: addPath(root, path.slice(0, -1), offset), list: last.slot };
-}
-
 /** Deleting what is not there is no error (gNMI §3.4.6). */
 export function deletionOf(
   context: Context,
@@ -108,6 +99,10 @@ export function updateOf(
   const [value, second] = fieldsOf(fields?.get("val")) ?? [];
   if (!fields || !value || second) {
     return void refuse(context, { offset }, 'an Update needs a "val" with one field');
+  }
+  const stranger = [...fields.keys()].find((name) => !UPDATE_FIELDS.includes(name));
+  if (stranger) {
+    return void refuse(context, { offset }, `an Update has no field ${quote(stranger)}`);
   }
   const path = pathOf(context, prefix, { json: fields.get("path"), offset });
   if (!path) return undefined;
@@ -142,10 +137,7 @@ function readTypedValue(
   if (field === "jsonVal" || field === "jsonIetfVal") {
     const bytes = bytesOf(content);
     if (!bytes) return void refuse(context, { offset: 0 }, `${field} must be base64`);
-    const text = decodeText(bytes, 0, bytes.length).trim();
-    const isLoose = field === "jsonVal" && slot?.kind === "leaf" &&
-      /^(-?\d[\d.]*|"[\w.:-]*")$/.test(text);
-    return isLoose ? readScalars(builder, path, [[field, text]]) : readJson(context, path, bytes);
+    return readJson(context, path, bytes, field === "jsonVal");
   }
   const elements = field === "leaflistVal" ? fieldsOf(content)?.get("element") ?? [] : undefined;
   if (Array.isArray(elements) && slot?.kind === "leaf-list") {
@@ -181,29 +173,4 @@ function readScalars(
     else Object.assign(leaf, read);
   }
   return slot.isMany ? { node: parent, list: slot } : { node: parent.child(slot)! };
-}
-
-function readJson(
-  context: Context,
-  path: Path,
-  bytes: Uint8Array,
-): Pick<Edit, "node" | "list"> | undefined {
-  const { builder } = context;
-  const scanner = new JsonScanner(new Source("", () => bytes), new Reporter());
-  scanner.take(bytes);
-  const reader = new JsonReader(scanner, builder);
-  try {
-    const slot = path.at(-1)?.slot;
-    // Where its own name could be that of something in it, gNMI means the latter.
-    const isInside = slot && (slot.kind.startsWith("any") || slot.named(slot.name).length > 0);
-    const body = slot && readBody(reader, path, isInside ? "children" : undefined);
-    if (!body) reader.children((name) => readTopNode({ ...context, reader }, name));
-    reader.end();
-    if (!body) return { node: builder.root };
-    const node = body.isInside || body.list ? body.parent : body.nodes[0];
-    return node && { node, list: body.list };
-  } catch (error) {
-    if (!(error instanceof Unreadable)) throw error;
-    refuse(context, { offset: 0 }, `the JSON in this value is malformed: ${error.message}`);
-  }
 }

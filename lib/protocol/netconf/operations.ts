@@ -14,11 +14,12 @@ import {
   readEmpty,
   readSequence,
   readText,
+  readTime,
   readWord,
   refuse,
-  refuseText,
 } from "../grammar.ts";
 import type { Context } from "../message.ts";
+import { checkSelect, readCount, readDepth, readFilter } from "./parameters.ts";
 
 // The operations that NETCONF itself defines, which are known without loading their modules.
 
@@ -56,6 +57,12 @@ const WORDS = new Map([
   ["config-filter", ["true", "false"]],
 ]);
 
+/** The choices of RFC 8526 §3.1.1. */
+const RIVALS = [
+  ["subtree-filter", "xpath-filter"],
+  ["origin-filter", "negated-origin-filter"],
+] as const;
+
 export function isOperation(context: Context, name: Name): boolean {
   const protocol = OPERATIONS.get(name.name)?.[0];
   return protocol !== undefined && isOf(context, name, protocol);
@@ -85,6 +92,11 @@ export function readOperation(context: Context, owner: Name): void {
   if (isEdit(owner.name) && seen.has("config") === seen.has("url")) {
     lacks(context, owner, "either <config> or <url>");
   }
+  if (seen.has("stopTime") && !seen.has("startTime")) lacks(context, owner, "a <startTime> too");
+  for (const [one, rival] of RIVALS) {
+    if (!seen.has(one) || !seen.has(rival)) continue;
+    refuse(context, seen.get(rival)!, `<${rival}> cannot stand beside <${one}>`);
+  }
 }
 
 /** A parameter that a loaded module adds to the operation. */
@@ -110,6 +122,13 @@ function readParameter(context: Context, operation: Name, parameter: Name): unkn
       return readFilter(context, parameter);
     case "subtree-filter":
       return reader.content();
+    case "xpath-filter":
+      return checkSelect(context, parameter, readText(context));
+    case "startTime":
+    case "stopTime":
+      return readTime(context, parameter);
+    case "max-depth":
+      return readDepth(context, parameter);
     case "default-operation":
       return message.defaultOperation = readWord(context, parameter, ["merge", "replace", "none"]);
     case "confirmed":
@@ -121,24 +140,6 @@ function readParameter(context: Context, operation: Name, parameter: Name): unkn
   }
   const words = WORDS.get(parameter.name);
   return words ? readWord(context, parameter, words) : readText(context);
-}
-
-export function readCount(context: Context, name: Name): void {
-  const text = readText(context);
-  if (/^\+?\d+$/.test(text) && Number(text) >= 1 && Number(text) < 2 ** 32) return;
-  refuseText(context, name, text, "must be an integer in the range 1..4294967295");
-}
-
-/** RFC 6241 §6.1, §8.9 */
-function readFilter(context: Context, filter: Name): void {
-  const { reader } = context;
-  const type = reader.attribute("type") ?? "subtree";
-  if (type !== "subtree" && type !== "xpath") {
-    refuseText(context, { ...filter, name: "type" }, type, "must be one of subtree, xpath");
-  } else if (type === "xpath" && reader.attribute("select") === undefined) {
-    lacks(context, filter, 'a "select", as its type is "xpath"');
-  }
-  reader.content();
 }
 
 /** The configuration that an operation carries, or the place that it is to be fetched from. */

@@ -12,6 +12,7 @@ import {
   readSequence,
   readTopNode,
   refuse,
+  refuseChild,
 } from "../grammar.ts";
 import type { Context } from "../message.ts";
 
@@ -97,9 +98,15 @@ function readContent(context: Context, name: Name, isFirst: boolean): boolean {
   const { reader, builder, message, request } = context;
   if (request?.input) return readParameter(context, name);
   if (name.name !== "data" || !isOf(context, name, NETCONF, NMDA, MONITORING)) {
-    if (!request?.isMissing) {
-      return builder.type === "reply" && !request && readTopNode(context, name);
+    if (builder.type === "reply" && !request) return readTopNode(context, name);
+    if (!request && !isOf(context, name, NETCONF)) {
+      const hint =
+        "; data belongs in <data>, and the output of an RPC needs its request (--request)";
+      refuseChild(context, { ...name, name: "rpc-reply" }, name, hint);
+      message.hasData = false;
+      return true;
     }
+    if (!request?.isMissing) return false;
     const why = `<${name.name}> was not checked, as the request that it answers is not at hand`;
     builder.faults.warn(builder.root, "unchecked", why, name.offset);
     message.hasData = false;

@@ -11,7 +11,8 @@ import {
   refuseChild,
 } from "../grammar.ts";
 import type { Context } from "../message.ts";
-import { isEdit, isOperation, readCount, readOperation } from "./operations.ts";
+import { isEdit, isOperation, readOperation } from "./operations.ts";
+import { readCount } from "./parameters.ts";
 
 /** rpc = operation, with any attributes (RFC 6241 §4.1) */
 export function readRpc(context: Context, owner: Name): void {

@@ -21,11 +21,11 @@ import {
   shown,
 } from "../grammar.ts";
 import { type Context, partOf } from "../message.ts";
+import { WHERES, whyNoPlace } from "./placement.ts";
 
 // YANG Patch, RFC 8072 §2 and §3.
 
 const OPERATIONS = ["create", "delete", "insert", "merge", "move", "replace", "remove"] as const;
-const WHERES = ["before", "after", "first", "last"] as const;
 const protocols = [YANG_PATCH];
 
 interface Text {
@@ -120,27 +120,10 @@ function editOf(context: Context, written: WrittenEdit): Edit | undefined {
   if (!path) return undefined;
   let place: Placement | undefined;
   if (operation === "insert" || operation === "move") {
-    const { slot } = path.at(-1)!;
-    if (!slot.isUserOrdered) {
-      return void refuse(
-        context,
-        target!,
-        `${operation} needs a list or leaf-list that is ordered by the user`,
-      );
-    }
     const other = point && pathBelow(context, point);
     if (point && !other) return undefined;
-    if (
-      other &&
-      (other.at(-1)!.slot !== slot ||
-        readablePath(other.slice(0, -1)) !== readablePath(path.slice(0, -1)))
-    ) {
-      return void refuse(
-        context,
-        point!,
-        "the point must be an entry of the same list as the target",
-      );
-    }
+    const problem = whyNoPlace(path, other);
+    if (problem) return void refuse(context, point ?? target!, problem);
     place = { where, anchor: other?.at(-1) };
   }
   const part = partOf(context);

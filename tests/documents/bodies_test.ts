@@ -1,0 +1,41 @@
+import { Reporter } from "../../lib/diagnostics/reporter.ts";
+import { inputOf } from "../../lib/documents/input.ts";
+import { DocumentReader } from "../../lib/documents/read_document.ts";
+import { compiledOf } from "../../lib/schema/schema.ts";
+import { assert } from "../support/assert.ts";
+import { codes, messages, schemaOf } from "../support/data.ts";
+
+const schema = schemaOf(`container c {
+  list port {
+    key id; leaf id { type uint8; } leaf kind { type string; mandatory true; }
+    leaf mtu { type uint16; } container timers { leaf hold { type uint8; } }
+  }
+}`);
+
+Deno.test("children that would not do as the whole node are valid, with a warning", () => {
+  const at = "/c/port=1";
+  assert.equal(codes(schema, { mtu: 9 }, { at }), "unchecked?");
+  assert.match(messages(schema, { mtu: 9 }, { at }), /mandatory "kind" is missing/);
+  assert.equal(codes(schema, { mtu: 9, kind: "a" }, { at }), "");
+  assert.equal(codes(schema, { mtu: 9 }, { at, type: "get" }), "");
+  assert.equal(codes(schema, { "m:timers": { hold: 1 } }, { at }), "");
+});
+
+Deno.test("a patch needs its resource", () => {
+  const edit = { "edit-id": "1", operation: "merge", target: "/kind", value: { "m:kind": "b" } };
+  const patch = { "ietf-yang-patch:yang-patch": { "patch-id": "p", edit: [edit] } };
+  const datastore = { "m:c": { port: [{ id: 1, kind: "a" }] } };
+  assert.equal(codes(schema, patch, { at: "/c/port=1", datastore }), "");
+  assert.equal(codes(schema, patch, { at: "/c/port=2", datastore }), "data-missing");
+  const empty = { "ietf-yang-patch:yang-patch": { "patch-id": "p" } };
+  assert.equal(codes(schema, empty, { at: "/c", datastore: {} }), "");
+});
+
+Deno.test("a merge deletes nothing", () => {
+  const port = { id: 1, kind: "a" };
+  const inputs = [port, { ...port, "@": { "ietf-netconf:operation": "delete" } }]
+    .map((entry) => inputOf("part.json", { "m:c": { port: [entry] } }));
+  const reporter = new Reporter();
+  assert.equal(new DocumentReader(compiledOf(schema)).merge(inputs, {}, reporter), undefined);
+  assert.match(reporter.sorted()[0].message, /"delete" belongs in an edit/);
+});
