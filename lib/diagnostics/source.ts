@@ -28,7 +28,7 @@ export class Source {
   #bytes: Uint8Array | undefined;
   #base = 0;
   #checkpoints: Position[] = [START];
-  #pending: number[] = [];
+  readonly #pending: number[] = [];
   /** The pins that have left the window. */
   readonly #pins = new Pins();
 
@@ -73,13 +73,15 @@ export class Source {
     if (this.#reload || !bytes) return;
     const end = this.#base + count;
     const counter = new PositionCounter(bytes, 0, this.#checkpoints[0]!);
-    for (const offset of this.#pending) {
-      if (offset >= end) break;
+    const pending = this.#pending;
+    let done = 0;
+    for (; done < pending.length && pending[done]! < end; done++) {
+      const offset = pending[done]!;
       if (offset < this.#base) continue;
       counter.moveTo(offset - this.#base);
       this.#pins.add(offset, counter.line, counter.column);
     }
-    this.#pending = this.#pending.filter((offset) => offset >= end);
+    pending.splice(0, done);
     this.#checkpoints = [counter.moveTo(count).position];
     this.#base = end;
   }

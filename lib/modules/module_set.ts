@@ -119,6 +119,7 @@ export class ModuleSet {
     return new UnitReader(source, this.reporter, {
       isInput,
       whole,
+      foldsEnums: !whole,
       part: isOutline ? "outline" : undefined,
       onHeader: (unit) => {
         if (isOutline) unit.completer = this;

@@ -1,6 +1,7 @@
 import type { DiagnosticCode } from "../diagnostics/codes.ts";
 import type { Fault } from "../diagnostics/reporter.ts";
 import type { Place, Source } from "../diagnostics/source.ts";
+import type { PlainEnum } from "./plain_enums.ts";
 import type { Unit } from "./unit.ts";
 
 /** The statements that define a name which others refer to (RFC 7950 §6.2.1). */
@@ -20,6 +21,8 @@ export class Statement implements Place {
   readonly unit: Unit;
   readonly parent: Statement | undefined;
   children: readonly Statement[] = NO_STATEMENTS;
+  /** In the place of children, for an enumeration that was read straight from its events. */
+  plainEnums: readonly PlainEnum[] | undefined;
   /** The definitions among the children. Of two with one name, the first counts. */
   definitions: Record<DefinitionKind, Map<string, Statement> | undefined> | undefined;
 

@@ -1,5 +1,6 @@
 import type { Cursor } from "../syntax/cursor.ts";
 import { refuseKeyword } from "./check_grammar.ts";
+import { HeldEnums } from "./plain_enums.ts";
 import {
   type Portion,
   portionForTypedefs,
@@ -15,6 +16,8 @@ export interface TreeOptions {
   readonly whole: boolean;
   /** Of a whole module, keeps only the outline, or all but the documentation. */
   readonly part?: "outline" | "body" | undefined;
+  /** Gives a plain enumeration its `plainEnums` in the place of substatements. */
+  readonly foldsEnums?: boolean;
   /** The statements of an earlier reading, by offset. They are filled in rather than made anew. */
   readonly earlier?: ReadonlyMap<number, Statement>;
   /** The header is read. Returning false skips the body. */
@@ -23,6 +26,10 @@ export interface TreeOptions {
 }
 
 type Stage = "header" | "body" | "unwanted";
+
+function isEnumeration({ keyword, argument }: Statement): boolean {
+  return keyword === "type" && argument === "enumeration";
+}
 
 /** Builds one unit's tree from the events inside its root. */
 export class TreeBuilder {
@@ -39,6 +46,8 @@ export class TreeBuilder {
   /** Whether the next end is that of a statement which was skipped. */
   #isSkipping = false;
   #stage: Stage;
+  /** While the innermost open statement is an enumeration that has been plain so far. */
+  #enums: HeldEnums | undefined;
 
   constructor(unit: Unit, options: TreeOptions) {
     this.unit = unit;
@@ -57,6 +66,8 @@ export class TreeBuilder {
   }
 
   start(cursor: Cursor): void {
+    if (this.#enums?.start(cursor)) return;
+    if (this.#enums) this.#replay(this.#enums);
     const portion = this.#keptWhole === undefined ? this.#portionOf(cursor) : "all";
     if (portion === "nothing") {
       this.#isSkipping = true;
@@ -69,10 +80,14 @@ export class TreeBuilder {
     if (portion === "head") cursor.skip();
     else if (this.#keptWhole === undefined && this.#keepsWhole(statement)) {
       this.#keptWhole = statement;
+    } else if (this.#options.foldsEnums && isEnumeration(statement)) {
+      this.#enums = new HeldEnums(this.unit.source);
     }
   }
 
   end(): void {
+    if (this.#enums?.end()) return;
+    if (this.#enums) this.#fold(this.#enums);
     if (this.#isSkipping) {
       this.#isSkipping = false;
       return;
@@ -87,6 +102,27 @@ export class TreeBuilder {
     if (depth === 0) this.#endHeader();
     else if (statement.keyword === "typedef") this.#options.onTypedef?.(statement);
     else if (depth === 1 && !this.unit.closed) this.unit.record(statement);
+  }
+
+  #fold(enums: HeldEnums): void {
+    const type = this.#open.at(-1)!;
+    type.plainEnums = enums.members();
+    if (!type.plainEnums) return this.#replay(enums);
+    this.#enums = undefined;
+    this.unit.source.unpinFrom(type.offset + 1);
+  }
+
+  /** Makes statements of what was held back. Their offsets are pinned already. */
+  #replay(enums: HeldEnums): void {
+    this.#enums = undefined;
+    enums.replay({
+      start: (keyword, argument, offset) => {
+        const statement = new Statement(keyword, argument, offset, this.unit, this.#open.at(-1));
+        this.#attached = this.#open.push(statement);
+        this.#gathered.push(statement);
+      },
+      end: () => this.end(),
+    });
   }
 
   #portionOf(cursor: Cursor): Portion {

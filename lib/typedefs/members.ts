@@ -68,19 +68,6 @@ export function documentationOf(statement: Statement, inherited?: Documentation)
   return { description, reference, status };
 }
 
-/** Up to this many, a search for a repeated name is quicker than hashing them all. */
-const FEW = 12;
-
-/** Whether the member at `index` has the name of an earlier one. */
-function repeatsName(members: readonly Statement[], index: number, names?: Set<string>): boolean {
-  const { keyword, argument } = members[index]!;
-  if (names) return names.size === names.add(argument).size;
-  for (let at = 0; at < index; at++) {
-    if (members[at]!.argument === argument && members[at]!.keyword === keyword) return true;
-  }
-  return false;
-}
-
 /** The members that a `type` statement lists. With `base`, they restrict those. */
 export function listMembers<Member extends EnumMember | BitMember>(
   type: Statement,
@@ -96,14 +83,12 @@ export function listMembers<Member extends EnumMember | BitMember>(
   }
   const members: Member[] = [];
   const disabled: Member[] = [];
-  const { children } = type;
-  const names = children.length > FEW ? new Set<string>() : undefined;
+  const names = new Set<string>();
   // Numbers nearly always rise, and then none can repeat.
   let numbers: Map<number, string> | undefined;
   let highest: number | undefined;
   let sound = true;
-  for (let index = 0; index < children.length; index++) {
-    const statement = children[index]!;
+  for (const statement of type.children) {
     if (statement.keyword !== keyword) continue;
     const name = statement.argument;
     const given = statement.first(kind.number);
@@ -116,7 +101,7 @@ export function listMembers<Member extends EnumMember | BitMember>(
     let problem: string | undefined;
     if (name === "" || name.trim() !== name) {
       problem = "cannot be empty, nor start or end with white space";
-    } else if (repeatsName(children, index, names)) problem = "is given twice";
+    } else if (names.size === names.add(name).size) problem = "is given twice";
     else if (inherited && !original) {
       problem = `is not in the base type${suggest(name, inherited.keys())}`;
     } else if (original && number !== implied) {

@@ -82,7 +82,8 @@ export function instantiate(
       statement.error("missing-statement", `type "${base}" needs "${keyword}"`);
   switch (base) {
     case "enumeration": {
-      const enums = needs("enum") && listMembers(statement, ENUMS, context.features);
+      const enums = statement.plainEnums ??
+        (needs("enum") && listMembers(statement, ENUMS, context.features));
       return enums && { base, enums };
     }
     case "bits": {
