@@ -158,3 +158,27 @@ Deno.test("anydata that XML cannot hold is not sent", async () => {
   await assert.rejects(device.merge(root.c.any, { "absent:a": 1 }), { code: "lossy" });
   assert.deepEqual(sent, []);
 });
+
+Deno.test("a long list, which is packed, decodes as a short one does", async () => {
+  const model = schemaOf(`list e { key k; leaf k { type uint16; }
+    leaf __proto__ { type string; } leaf u { type union { type uint8; type uint64; } }
+    leaf-list tag { type string; } container on { presence "on"; }
+    list in { key "a b"; leaf a { type uint8; } leaf b { type uint8; }
+      container deep { leaf none { type empty; } } } }`);
+  const entry = (k: number) =>
+    `<e xmlns="urn:m"><k>${k}</k><tag>é</tag><in><a>1</a><b>2</b><deep><none/></deep></in>` +
+    `<u>${k}</u><on/><in><a>2</a></in><tag>t${k}</tag><__proto__>p</__proto__></e>`;
+  const keys = Array.from({ length: 300 }, (_, k) => k);
+  const { device, root } = scripted(model, [reply(keys.map(entry).join(""))]);
+  assert.deepEqual(
+    await device.get(root.e, { onDiagnostic() {} }),
+    keys.map((k) => ({
+      k,
+      tag: ["é", `t${k}`],
+      in: [{ a: 1, b: 2, deep: { none: null } }],
+      u: k < 256 ? k : BigInt(k),
+      on: {},
+      ["__proto__"]: "p",
+    })),
+  );
+});

@@ -1,7 +1,7 @@
 import { YangError } from "../../diagnostics/error.ts";
 import { printable } from "../../diagnostics/excerpt.ts";
 import { MAX_DATA_BYTES } from "../../diagnostics/limits.ts";
-import { concatBytes } from "../../text/utf8.ts";
+import { joinPadded } from "../../text/padded.ts";
 import { Credentials } from "./credentials.ts";
 import type { RestconfOptions } from "./options.ts";
 
@@ -95,8 +95,7 @@ export class Http {
       chunks.push(chunk);
     }
     const { status, ok, headers } = response;
-    const bytes = chunks.length === 1 ? chunks[0]! : concatBytes(chunks);
-    return { request, status, ok, headers, bytes };
+    return { request, status, ok, headers, bytes: joinPadded(chunks) };
   }
 
   async *chunks(

@@ -1,4 +1,4 @@
-import { concatBytes } from "../../text/utf8.ts";
+import { joinPadded } from "../../text/padded.ts";
 import { rejection } from "./rejection.ts";
 
 // Media types and bodies (RFC 8040 §5.2).
@@ -60,5 +60,5 @@ export async function readBytes(request: Request, limit: number): Promise<Uint8A
     }
     chunks.push(chunk);
   }
-  return concatBytes(chunks);
+  return joinPadded(chunks);
 }

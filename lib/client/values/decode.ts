@@ -5,20 +5,8 @@ import { writeJson } from "../../data/write/json_writer.ts";
 import { quote } from "../../diagnostics/excerpt.ts";
 import { survivesAsDouble } from "../../json/numbers.ts";
 import type { Naming } from "../model/members.ts";
-
-/** The types whose values are not those of RFC 7951. */
-const CONVERTED: readonly string[] = ["int64", "uint64", "bits", "binary", "empty"];
-
-/** What decoding needs of a slot. */
-interface Member {
-  /** Empty for a node that values do not show. */
-  readonly name: string;
-  /** Whether it is a leaf whose value can be taken as it is. */
-  readonly isPlain: boolean;
-  readonly keyCount: number;
-  /** By the indexes of their slots, as they are met. */
-  readonly children: Member[];
-}
+import { decodeLeaf, define, type Member, memberOf } from "./fields.ts";
+import { PackedValues } from "./packed_values.ts";
 
 /** Turns trees into the client's values. What is not sound has been reported, and is left out. */
 export class Decoder {
@@ -26,6 +14,7 @@ export class Decoder {
   readonly #names: ModuleNames;
   readonly #lose: (node: DataNode, what: string) => void;
   readonly #members = new Map<Slot, Member>();
+  readonly #packed = new PackedValues((slot) => this.#memberOf(slot));
 
   /** `lose` is told of what a JSON value cannot hold of anydata. */
   constructor(naming: Naming, names: ModuleNames, lose: (node: DataNode, what: string) => void) {
@@ -36,12 +25,16 @@ export class Decoder {
 
   /** One node, or one entry. Undefined for an invalid value, and for an entry that lacks a key. */
   value(node: DataNode): unknown {
-    return node.slot.isLeaf ? decodeLeaf(node) : this.#fields(node, this.#memberOf(node.slot));
+    return node.slot.isLeaf
+      ? decodeLeaf(node.slot, node)
+      : this.#fields(node, this.#memberOf(node.slot));
   }
 
   /** The hot loop of a large reply, so it asks nothing of a slot that it can ask of a member. */
   #fields(node: DataNode, own: Member): unknown {
     if (node.extras?.content) return this.#opaque(node);
+    const { packed } = node;
+    if (packed) return this.#packed.entry(packed);
     const { children: members } = own;
     const fields: Record<string, unknown> = {};
     let keysLeft = own.keyCount;
@@ -53,7 +46,7 @@ export class Decoder {
       const value = member.isPlain
         ? child.variant && child.value
         : child.slot.isLeaf
-        ? decodeLeaf(child)
+        ? decodeLeaf(child.slot, child)
         : this.#fields(child, member);
       if (value === undefined) continue;
       const { name } = member;
@@ -74,14 +67,7 @@ export class Decoder {
     let member = this.#members.get(slot);
     if (member) return member;
     const name = slot.parent && !slot.isMessage ? this.#naming.nameOf(slot) : undefined;
-    member = {
-      // As a key, the text is interned, which makes each later store by it quicker.
-      name: Object.keys({ [name ?? ""]: 0 })[0]!,
-      isPlain: slot.isLeaf && !slot.variants.some(({ type }) => CONVERTED.includes(type.base)),
-      keyCount: slot.kind === "list" ? slot.keys.length : 0,
-      children: [],
-    };
-    this.#members.set(slot, member);
+    this.#members.set(slot, member = memberOf(slot, name));
     return member;
   }
 
@@ -98,17 +84,4 @@ export class Decoder {
     writeJson([node], output, { bare: "entry", onNumber });
     return JSON.parse(text);
   }
-}
-
-function decodeLeaf({ value, variant, slot }: DataNode): unknown {
-  if (!variant) return undefined;
-  if (!CONVERTED.includes(variant.type.base)) return value;
-  return variant.rule.fromJson(value, { strict: true, module: slot.module });
-}
-
-function define(fields: Record<string, unknown>, name: string, value: unknown): void {
-  if (name !== "__proto__") return void (fields[name] = value);
-  // An assignment would set the prototype.
-  const plain = { enumerable: true, writable: true, configurable: true };
-  Object.defineProperty(fields, name, { value, ...plain });
 }

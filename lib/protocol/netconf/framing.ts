@@ -1,4 +1,5 @@
 import { MAX_DATA_BYTES, mebibytes } from "../../diagnostics/limits.ts";
+import { joinPadded } from "../../text/padded.ts";
 import { concatBytes, decodeText, encodeText } from "../../text/utf8.ts";
 import { endOf } from "../../xml/markup.ts";
 
@@ -52,7 +53,7 @@ function frameOf(pieces: readonly Piece[]): Frame {
   const starts = pieces.map(({ bytes }) => (size += bytes.length) - bytes.length);
   const offsets = pieces.map(({ offset }) => offset);
   return {
-    bytes: concatBytes(pieces.map(({ bytes }) => bytes)),
+    bytes: joinPadded(pieces.map(({ bytes }) => bytes)),
     original(offset) {
       const index = Math.max(0, starts.findLastIndex((start) => start <= offset));
       return offsets[index]! + offset - starts[index]!;
