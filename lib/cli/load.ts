@@ -11,7 +11,7 @@ import type { Run } from "./run.ts";
 
 // From a command's operands to a workspace that has read them.
 
-function featureSelection(args: Arguments): FeatureSelection {
+export function featureSelection(args: Arguments): FeatureSelection {
   const selection = new Map<string, string[]>();
   for (const text of args.all("features")) {
     const [, module, list] = /^([^:]+):(.*)$/.exec(text) ?? [];

@@ -1,6 +1,7 @@
 import type { Path } from "../data/path/path.ts";
 import { Builder, type BuilderOptions } from "../data/read/builder.ts";
 import { JsonReader } from "../data/read/json_reader.ts";
+import type { Reader } from "../data/read/reader.ts";
 import { XmlReader } from "../data/read/xml_reader.ts";
 import { Faults } from "../data/tree/faults.ts";
 import { NOWHERE, Sources } from "../data/tree/sources.ts";
@@ -38,10 +39,7 @@ export function parseDocument(
   sources.add(source, bytes.length, !isParsed);
   const builder = new Builder({ ...options, faults: new Faults() });
   try {
-    const scanner = scannerFor(input, source, reporter);
-    const reader = scanner instanceof XmlTokenizer
-      ? new XmlReader(scanner, builder)
-      : new JsonReader(scanner, builder);
+    const reader = readerFor(input, source, builder, reporter);
     const parsed = {
       reader,
       builder,
@@ -64,11 +62,13 @@ export function parseDocument(
   }
 }
 
-function scannerFor(
+/** A reader of the document's encoding. It throws `Unreadable`, as this does. */
+export function readerFor(
   { bytes, problem }: DataInput,
   source: Source,
+  builder: Builder,
   reporter: Reporter,
-): XmlTokenizer | JsonScanner {
+): Reader {
   if (problem) throw new Unreadable(NOWHERE, problem.code, problem.message);
   if (bytes.length > MAX_DATA_BYTES) {
     throw new Unreadable(
@@ -87,7 +87,9 @@ function scannerFor(
   if (scanner instanceof XmlTokenizer) scanner.allowsDoctype = false;
   scanner.details = { errorTag: "malformed-message" };
   scanner.take(bytes);
-  return scanner;
+  return scanner instanceof XmlTokenizer
+    ? new XmlReader(scanner, builder)
+    : new JsonReader(scanner, builder);
 }
 
 /** A verdict on nothing would be taken for one on the data that the user had in mind. */

@@ -35,6 +35,8 @@ export class Message {
   readonly errors: ProtocolError[] = [];
   /** For a YANG Patch or a gNMI message, which hold these in place of one tree. */
   edits: Edit[] | undefined;
+  /** For a YANG Patch, where each `edit` starts, whether or not it is sound. */
+  readonly editStarts: { readonly id: string | undefined; readonly offset: number }[] = [];
   /** What read the value of each of the edits. */
   readonly parts: Builder[] = [];
   /** For a document at a path. */

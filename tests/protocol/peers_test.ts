@@ -70,6 +70,7 @@ for (const version of ["1.0", "1.1"]) {
           `--modpath=${folderWith({ "m.yang": model })}:/usr/share/yuma/modules`,
           "--module=m",
         ],
+        cwd: folderWith({}),
         stdin: "piped",
         stdout: "piped",
       }).spawn();

@@ -9,7 +9,9 @@ export type PathSpelling = "xpath" | "restconf" | "gnmi";
 
 /** A `PathElem` of gNMI. */
 export interface GnmiElement {
+  /** The node's name, with its module only where a sibling shares it. */
   readonly name: string;
+  /** For an entry, the text of each key. "*" is a wildcard. */
   readonly key?: Readonly<Record<string, string>>;
 }
 

@@ -51,6 +51,7 @@ export function readPatch(context: Context, owner: Name): void {
   function readOne(name: Name): void {
     const [written, seen] = readWrittenEdit(context, name);
     const id = written["edit-id"];
+    message.editStarts.push({ id: id?.text, offset: name.offset });
     if (id && ids.size === ids.add(id.text).size) {
       refuse(context, id, `an earlier edit has the edit-id ${quote(id.text)}`);
     }
