@@ -10,32 +10,41 @@ import { exists, ROOT, testWith } from "./support/environment.ts";
 import { folderWith, list, listDeep, read, testdata, write } from "./support/files.ts";
 import { CLI, cliOut, DENO, run, succeed } from "./support/process.ts";
 
-const PAGES = ["README.md", ...list(`${ROOT}/docs`).map((name) => `docs/${name}`)];
+const DOCS = list(`${ROOT}/docs`).filter((name) => name.endsWith(".md"));
+const PAGES = ["README.md", ...DOCS.map((name) => `docs/${name}`)];
+
+/** It holds a folder for each page, and gives them a `yangtype` command and the library's name. */
+const HOME = folderWith({
+  "deno.json": JSON.stringify({
+    imports: {
+      "@yangtype/yangtype": `file://${ROOT}/mod.ts`,
+      "@yangtype/yangtype/fs": `file://${ROOT}/fs.ts`,
+      "@yangtype/yangtype/client": `file://${ROOT}/client.ts`,
+    },
+  }),
+  "bin/yangtype": `#!/bin/sh\nexec ${DENO} ${CLI.join(" ")} "$@"\n`,
+});
+Deno.chmodSync(`${HOME}/bin/yangtype`, 0o755);
+
+// One run of the compiler for all the programs that ran, as it spends its time on the library.
+const programs: string[] = [];
+Deno.test.afterAll(async () => {
+  if (programs.length > 0) await succeed(DENO, ["check", ...programs], { cwd: HOME });
+});
 
 function blocksOf(text: string) {
   return [...text.matchAll(/^```(\w*) ?(?:(\w+)=(\S+))?\n([^]*?)^```$/gm)]
     .map(([, lang, role, path, body]) => ({ lang, role, path, body }));
 }
 
-/** A folder with the test data, a `yangtype` command and the library under its own name. */
-function playground() {
-  const imports = {
-    "@yangtype/yangtype": `file://${ROOT}/mod.ts`,
-    "@yangtype/yangtype/fs": `file://${ROOT}/fs.ts`,
-    "@yangtype/yangtype/client": `file://${ROOT}/client.ts`,
-  };
-  const cwd = folderWith({
-    ...Object.fromEntries(
-      list(`${ROOT}/testdata`).map((name) => [`testdata/${name}`, testdata(name)]),
-    ),
-    "deno.json": JSON.stringify({ imports }),
-    "bin/yangtype": `#!/bin/sh\nexec ${DENO} ${CLI.join(" ")} "$@"\n`,
-  });
-  Deno.chmodSync(`${cwd}/bin/yangtype`, 0o755);
-  return { cwd, env: { NO_COLOR: "1", PATH: `${cwd}/bin:${Deno.env.get("PATH")}` } };
+function playground(name: string) {
+  const cwd = `${HOME}/${name}`;
+  for (const file of list(`${ROOT}/testdata`)) write(`${cwd}/testdata/${file}`, testdata(file));
+  return { cwd, env: { NO_COLOR: "1", PATH: `${HOME}/bin:${Deno.env.get("PATH")}` } };
 }
 
-async function runBlocks(text: string, options = playground()) {
+async function runBlocks(name: string, text: string) {
+  const options = playground(name);
   const { cwd } = options;
   for (const [index, { lang, role, path, body }] of blocksOf(text).entries()) {
     if (role === "file") write(`${cwd}/${path}`, body);
@@ -52,6 +61,7 @@ async function runBlocks(text: string, options = playground()) {
       }
     } else if (lang === "ts") {
       write(`${cwd}/example${index}.ts`, body);
+      programs.push(`${cwd}/example${index}.ts`);
       let output = await succeed(DENO, ["run", "-R", `example${index}.ts`], options);
       for (const [, shown] of body.matchAll(/console\.log\(.*\); \/\/ (.*)/g)) {
         assert.ok(output.includes(shown), `${shown}\nis not in\n${output}`);
@@ -59,23 +69,21 @@ async function runBlocks(text: string, options = playground()) {
       }
     }
   }
-  const examples = list(cwd).filter((name) => name.startsWith("example"));
-  if (examples.length > 0) await succeed(DENO, ["check", ...examples], options);
 }
 
 for (const page of PAGES.filter((each) => /^```(ts|sh|console)/m.test(read(`${ROOT}/${each}`)))) {
-  Deno.test(`the examples of ${page} run`, () => runBlocks(read(`${ROOT}/${page}`)));
+  Deno.test(`the examples of ${page} run`, () => runBlocks(page, read(`${ROOT}/${page}`)));
 }
 
 Deno.test("the examples in JSDoc run", async () => {
   const text = listDeep(`${ROOT}/lib`).map((path) => read(`${ROOT}/lib/${path}`)).join("\n")
     .match(/^ \*.*\n/gm)!.map((line) => line.replace(/^ \* ?/, "")).join("");
   assert.ok(blocksOf(text).length >= 17);
-  await runBlocks(text);
+  await runBlocks("jsdoc", text);
 });
 
 testWith(["rustc"], "the build.rs recipe works", async () => {
-  const { cwd, env } = playground();
+  const { cwd, env } = playground("build.rs");
   for (const { lang, path, body } of blocksOf(read(`${ROOT}/docs/rust.md`))) {
     if (lang === "rust") write(`${cwd}/${path}`, body);
   }
