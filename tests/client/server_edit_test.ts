@@ -205,7 +205,7 @@ Deno.test("a YANG Patch is made whole, or its status names the edit that failed"
   );
   assert.equal(
     await status(gates(1), { operation: "remove", target: "/nope" }),
-    "400 all unknown-element",
+    "400 e2 unknown-element",
   );
   assert.equal(await status(create("c"), gates(13)), "412 all operation-failed");
   assert.deepEqual(await value(AT), START["farm:farm"]);

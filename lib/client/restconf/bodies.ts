@@ -1,7 +1,5 @@
 import { Builder } from "../../data/read/builder.ts";
-import { JsonReader } from "../../data/read/json_reader.ts";
 import type { Name } from "../../data/read/names.ts";
-import { XmlReader } from "../../data/read/xml_reader.ts";
 import type { DataSchema } from "../../data/tree/data_schema.ts";
 import { Faults } from "../../data/tree/faults.ts";
 import { RESTCONF, YANG_PATCH } from "../../data/tree/namespaces.ts";
@@ -9,37 +7,28 @@ import { Reporter } from "../../diagnostics/reporter.ts";
 import { Source } from "../../diagnostics/source.ts";
 import { Unreadable } from "../../diagnostics/unreadable.ts";
 import { inputOf } from "../../documents/input.ts";
-import { JsonScanner } from "../../json/scanner.ts";
+import { readerFor } from "../../documents/parse.ts";
 import { readError } from "../../protocol/errors.ts";
 import { isOf } from "../../protocol/grammar.ts";
 import { type Context, Message, type ProtocolError } from "../../protocol/message.ts";
-import { XmlTokenizer } from "../../xml/tokenizer.ts";
 
 // The bodies that are RESTCONF's own, and not of the models. Devices are loose with them, so all
 // that is not asked for is passed over.
-
-const LESS = 0x3c;
 
 type Readers = Readonly<Record<string, (name: Name) => unknown>>;
 
 /** Reads as much of a body as `read` asks for, or as is well-formed. */
 function skim(bytes: Uint8Array, schema: DataSchema, read: (context: Context) => void): void {
-  const { bytes: utf8 } = inputOf("<reply>", bytes);
-  const [source, reporter] = [new Source("<reply>", () => utf8), new Reporter()];
+  const input = inputOf("<reply>", bytes);
+  const source = new Source(input.name, () => input.bytes);
   const builder = new Builder({
     schema,
     faults: new Faults(),
     type: undefined,
     ignoreUnknown: true,
   });
-  const isXml = utf8.find((byte) => byte > 32) === LESS;
-  const scanner = isXml ? new XmlTokenizer(source, reporter) : new JsonScanner(source, reporter);
-  if (scanner instanceof XmlTokenizer) scanner.allowsDoctype = false;
   try {
-    scanner.take(utf8);
-    const reader = scanner instanceof XmlTokenizer
-      ? new XmlReader(scanner, builder)
-      : new JsonReader(scanner, builder);
+    const reader = readerFor(input, source, builder, new Reporter());
     read({ reader, builder, message: new Message(), request: undefined, at: [] });
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;

@@ -3,9 +3,8 @@ import type { DataNode } from "../../data/tree/data_node.ts";
 import { type ModuleNames, RESTCONF } from "../../data/tree/namespaces.ts";
 import { writeJson } from "../../data/write/json_writer.ts";
 import { writeXml } from "../../data/write/xml_writer.ts";
-import { writePatch } from "../../protocol/restconf/write_patch.ts";
+import { writePatch, writeXmlPatch } from "../../protocol/restconf/write_patch.ts";
 import { requestText } from "../request_text.ts";
-import { writeXmlPatch } from "./xml_patch.ts";
 
 /** Writes the bodies of requests. What the encoding cannot hold throws `lossy`. */
 export class Payloads {

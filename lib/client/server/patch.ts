@@ -20,7 +20,7 @@ import { errorList, type Plain, plainText, respond } from "./render.ts";
 /** Why a patch failed, and in which edit if it was one's fault. */
 interface Failure {
   readonly error: DeviceError;
-  readonly edit?: Edit | undefined;
+  readonly id?: string | undefined;
 }
 
 /** `commit` makes the edits, or throws. */
@@ -57,22 +57,21 @@ export function yangPatch(
 function outcome(failure: Failure | undefined): Record<string, Plain> {
   if (!failure) return { ok: [null] };
   const errors = errorList(failure.error.errors);
-  if (!failure.edit) return { errors };
-  return { "edit-status": { edit: [{ "edit-id": failure.edit.id, errors }] } };
+  if (failure.id === undefined) return { errors };
+  return { "edit-status": { edit: [{ "edit-id": failure.id, errors }] } };
 }
 
-/** A fault in a value is that of the last edit before it whose node it lies in. */
+/** A fault is that of the last edit that starts before it. */
 function invalidEdit({ message, sources }: Parsed, errors: readonly Diagnostic[]): Failure {
-  function editOf({ path = "", line, column }: Diagnostic): Edit | undefined {
-    const around = message.edits!.filter(({ node }) => `${path}/`.startsWith(`${node.path}/`));
-    return around.findLast(({ node }) => {
-      const { source, offset } = sources.placeOf(node.offset);
+  function idOf({ line, column }: Diagnostic): string | undefined {
+    return message.editStarts.findLast((edit) => {
+      const { source, offset } = sources.placeOf(edit.offset);
       const start = source.locate(offset);
       return (start.line - line || start.column - column) <= 0;
-    }) ?? around[0];
+    })?.id;
   }
-  const edit = editOf(errors[0]!);
-  return { edit, error: rejectionOf(errors.filter((each) => !edit || editOf(each) === edit)) };
+  const id = idOf(errors[0]!);
+  return { id, error: rejectionOf(errors.filter((each) => id === undefined || idOf(each) === id)) };
 }
 
 function attempt(
@@ -99,6 +98,6 @@ function impossibleEdit(config: DataTree, edits: readonly Edit[]): Failure | und
     const { errors } = rejectionOf(errorsIn(reporter));
     // §2.2 has a status of its own for a target that is not there.
     const status = errors[0]!.tag === "data-missing" ? 404 : undefined;
-    return { edit, error: new DeviceError(errors, status) };
+    return { id: edit.id, error: new DeviceError(errors, status) };
   }
 }
