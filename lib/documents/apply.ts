@@ -8,7 +8,6 @@ import { copyInPlace, copyTree } from "../data/tree/copy.ts";
 import type { DataNode } from "../data/tree/data_node.ts";
 import { entryKey } from "../data/tree/entry_key.ts";
 import { Faults } from "../data/tree/faults.ts";
-import { NETCONF } from "../data/tree/namespaces.ts";
 import { NOWHERE, Sources } from "../data/tree/sources.ts";
 import type { Reporter } from "../diagnostics/reporter.ts";
 import { checkTree, type DataTree } from "./check_tree.ts";
@@ -132,27 +131,18 @@ function twinOf(
   return addStep(parent, stepOf(node), node.offset);
 }
 
-/** Reports each operation in a tree that is only to be joined, where it would delete or replace. */
-export function refuseOperations({ root, sources }: DataTree, reporter: Reporter): void {
-  const faults = new Faults();
-  function visit(node: DataNode): void {
-    const operation = node.annotationOf(NETCONF, "operation")?.value ?? "merge";
-    if (operation !== "merge") {
-      faults.add(node, "bad-annotation", `the operation "${operation}" belongs in an edit`);
-    }
-    for (let child = node.first; child; child = child.next) visit(child);
-  }
-  visit(root);
-  faults.report(reporter, sources);
-}
-
 /** Joins trees into one, in which a later leaf wins. It is not checked. */
 export function joinTrees(trees: readonly DataTree[], faults: Faults): DataTree {
   const sources = new Sources();
   const editor = new Editor(copyOf(trees[0]!, sources, false), { faults, displaces: false });
   for (const { root, sources: own } of trees.slice(1)) {
     const shift = sources.include(own);
-    editor.applyTree(root, "merge", (offset) => offset + shift);
+    // The attributes that steer an edit are dropped, as nothing is deleted or moved here.
+    editor.applyTree(
+      copyTree(root, undefined, { isStored: true }),
+      "merge",
+      (offset) => offset + shift,
+    );
   }
   const root = editor.finish();
   const extents = trees.map(({ extent }) => extent);

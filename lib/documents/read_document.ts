@@ -10,7 +10,7 @@ import { Reporter } from "../diagnostics/reporter.ts";
 import { placeNamed } from "../diagnostics/source.ts";
 import type { Request } from "../protocol/message.ts";
 import type { CompiledSchema } from "../schema/compile.ts";
-import { joinTrees, refuseOperations } from "./apply.ts";
+import { joinTrees } from "./apply.ts";
 import { messagesIn, outerNameOf } from "./capture.ts";
 import { checkTree, type DataTree } from "./check_tree.ts";
 import { mayBeWholeNode, warnUnlessWhole } from "./children_body.ts";
@@ -94,7 +94,6 @@ export class DocumentReader {
     return ifSound(reporter, () => {
       const trees = inputs.map((input) => this.readPart(input, options, reporter));
       if (!trees.every((tree) => tree !== undefined)) return undefined;
-      for (const tree of trees) refuseOperations(tree, reporter);
       const faults = new Faults();
       const tree = joinTrees(trees, faults);
       return new Document(tree, checkTree(tree, faults, reporter));

@@ -36,6 +36,7 @@ Deno.test("a merge deletes nothing", () => {
   const inputs = [port, { ...port, "@": { "ietf-netconf:operation": "delete" } }]
     .map((entry) => inputOf("part.json", { "m:c": { port: [entry] } }));
   const reporter = new Reporter();
-  assert.equal(new DocumentReader(compiledOf(schema)).merge(inputs, {}, reporter), undefined);
-  assert.match(reporter.sorted()[0].message, /"delete" belongs in an edit/);
+  const merged = new DocumentReader(compiledOf(schema)).merge(inputs, {}, reporter);
+  assert.deepEqual(merged?.toJSON(), { "m:c": { port: [port] } });
+  assert.match(reporter.sorted()[0].message, /"delete" means nothing here/);
 });
