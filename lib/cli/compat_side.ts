@@ -1,3 +1,4 @@
+import { printable } from "../diagnostics/excerpt.ts";
 import { MAX_DATA_BYTES, mebibytes } from "../diagnostics/limits.ts";
 import { type Fault, Reporter } from "../diagnostics/reporter.ts";
 import { placeNamed } from "../diagnostics/source.ts";
@@ -101,15 +102,20 @@ export function loadSide(args: Arguments, run: Run, input: SideInput): LoadedSid
   if (library !== undefined && operand === STDIN) {
     throw new UsageError("a library takes its modules from files, not from standard input");
   }
-  run.progress.show(`reading ${operand}`);
+  run.progress.show(`reading ${printable(operand)}`);
   const platform = library === undefined ? undefined : readLibrary(library, reporter);
   const workspace = platform
     ? platformWorkspace(platform, reporter, settings)
     : new Workspace(reporter, settings);
   if (library === undefined) {
-    for (const path of files.paths) if (!isForeign(path)) workspace.set.read(openInput(path));
+    const paths = files.paths.filter((path) => !isForeign(path));
+    paths.forEach((path, index) => {
+      run.progress.show(`reading ${index + 1} of ${paths.length} files of ${printable(operand)}`);
+      workspace.set.read(openInput(path));
+    });
     if (rival === undefined) finder.date = newest(workspace.set.inputs)?.revision;
   }
+  run.progress.show(`compiling ${printable(operand)}`);
   const schema = new CompiledSchema(workspace);
   if (workspace.inputModules().length === 0 && reporter.counts.error === 0) {
     reporter.error(placeNamed(operand), "not-yang", "there is no module here");

@@ -3,7 +3,8 @@ import { printable } from "../diagnostics/excerpt.ts";
 import { MAX_DIAGNOSTICS } from "../diagnostics/limits.ts";
 import type { Reporter, Severity } from "../diagnostics/reporter.ts";
 import { IoError } from "../host/io_error.ts";
-import { type Output, Progress } from "../host/terminal.ts";
+import { Progress } from "../host/progress.ts";
+import type { Output } from "../host/terminal.ts";
 
 export function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? "" : "s"}`;

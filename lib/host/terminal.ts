@@ -45,35 +45,3 @@ export class Output {
     });
   }
 }
-
-const QUIET_MS = 500;
-const REDRAW_MS = 100;
-
-/** A line that shows how far a long run has come. It appears only on a terminal. */
-export class Progress {
-  readonly #output: Output;
-  #due = Date.now() + QUIET_MS;
-  #width = 0;
-
-  constructor(output: Output) {
-    this.#output = output;
-  }
-
-  show(text: string): void {
-    if (Date.now() < this.#due) return;
-    // Asked this late, as the first such question is dear in Node.
-    const { isTerminal } = this.#output;
-    this.#due = isTerminal ? Date.now() + REDRAW_MS : Infinity;
-    if (isTerminal) this.#draw(text);
-  }
-
-  clear(): void {
-    if (this.#width > 0) this.#draw("");
-  }
-
-  #draw(text: string): void {
-    this.#output.write(`\r${text.padEnd(this.#width)}\r`);
-    this.#output.flush();
-    this.#width = text.length;
-  }
-}
