@@ -18,6 +18,12 @@ export interface Destination {
   readonly names?: StoredNames | undefined;
 }
 
+/** How the files stand to those in the folder. One that cannot be read is in no list. */
+interface Survey extends Record<Outcome, OutputFile[]> {
+  /** The names that would come to mean something else. */
+  readonly moves: string[];
+}
+
 /** Writes or checks the files of `gen -o`, and ends the run. */
 export async function store(
   files: readonly OutputFile[],
@@ -25,47 +31,53 @@ export async function store(
   run: Run,
   summary: readonly string[],
 ): Promise<number> {
-  const { folder, checkOnly, lang, names } = to;
+  const found = await survey(files, to, run);
+  const facts = [...summary, ...warnOfMoves(found.moves, run, to.names)];
+  return to.checkOnly ? check(found, to, run, facts) : write(found, to, run, facts);
+}
+
+async function survey(files: readonly OutputFile[], to: Destination, run: Run): Promise<Survey> {
+  const { folder, lang, names } = to;
+  const found: Survey = { written: [], unchanged: [], foreign: [], kept: [], moves: [] };
   const isNew = orNothing(() => system.stat(folder)) === undefined;
-  const outcomes = new Map<OutputFile, Outcome>();
-  const moves: string[] = [];
-  for (const file of files) {
+  for (const [index, file] of files.entries()) {
+    if (!isNew) run.progress.show(`comparing ${index + 1} of ${count(files.length, "file")}`);
     const path = join(folder, file.path);
-    const found = isNew ? {} : run.attempt(() => ({ earlier: readEarlier(path) }));
-    if (!found) continue;
-    const { earlier }: { earlier?: string | undefined } = found;
-    outcomes.set(file, outcomeOf(earlier, file.text));
-    if (!lang || earlier === undefined || outcomes.get(file) !== "written") continue;
+    const read = run.attempt(() => ({ earlier: isNew ? undefined : readEarlier(path) }));
+    if (!read) continue;
+    const outcome = outcomeOf(read.earlier, file.text);
+    found[outcome].push(file);
+    if (!lang || read.earlier === undefined || outcome !== "written") continue;
     const { movedNames } = await import("../emit/moved/moved.ts");
-    for (const move of movedNames(lang, earlier, file.text, names?.hadPins)) {
-      moves.push(`${path}: ${move}`);
+    for (const move of movedNames(lang, read.earlier, file.text, names?.hadPins)) {
+      found.moves.push(`${path}: ${move}`);
     }
   }
-  const facts = [...summary, ...warnOfMoves(moves, run, names)];
-  const those = (outcome: Outcome): OutputFile[] =>
-    files.filter((file) => outcomes.get(file) === outcome);
-  const [changed, foreign, kept] = [those("written"), those("foreign"), those("kept")];
-  if (checkOnly) {
-    const stale = [...changed, ...foreign].map(({ path }) => join(folder, path));
-    if (names?.isStale(run)) stale.push(names.path);
-    for (const path of stale) run.say(`${path} is stale`);
-    const state = stale.length > 0 ? `${count(stale.length, "file")} stale` : "up to date";
-    return run.finish([...facts, state], stale.length + kept.length > 0);
-  }
+  return found;
+}
+
+function check(found: Survey, { folder, names }: Destination, run: Run, facts: string[]): number {
+  const stale = [...found.written, ...found.foreign].map(({ path }) => join(folder, path));
+  if (names?.isStale(run)) stale.push(names.path);
+  for (const path of stale) run.say(`${path} is stale`);
+  const state = stale.length > 0 ? `${count(stale.length, "file")} stale` : "up to date";
+  return run.finish([...facts, state], stale.length + found.kept.length > 0);
+}
+
+function write(found: Survey, { folder, names }: Destination, run: Run, facts: string[]): number {
+  const { written, unchanged, foreign, kept } = found;
   for (const { path } of foreign) {
     run.failIo(
       new IoError(`refusing to overwrite ${join(folder, path)}: yangtype did not generate it`),
     );
   }
   const saved = saveNames(names, run);
-  writeFiles(folder, changed);
-  const rest = [[those("unchanged"), "unchanged"], [kept, "kept from an earlier run"]] as const;
-  return run.finish([
-    ...facts,
-    `${count(changed.length, "file")} written to ${folder}`,
-    ...rest.filter(([each]) => each.length > 0).map(([each, state]) => `${each.length} ${state}`),
-    ...saved,
-  ], kept.length > 0);
+  run.progress.show(`writing ${count(written.length, "file")}`);
+  writeFiles(folder, written);
+  const states = [`${count(written.length, "file")} written to ${folder}`];
+  if (unchanged.length > 0) states.push(`${unchanged.length} unchanged`);
+  if (kept.length > 0) states.push(`${kept.length} kept from an earlier run`);
+  return run.finish([...facts, ...states, ...saved], kept.length > 0);
 }
 
 /** It comes before the code, so that no code has a name that is not pinned. Returns its facts. */

@@ -9,15 +9,14 @@ import { jsonLine } from "./run.ts";
 
 const MAX_COLUMN = 44;
 
+function cellsOf({ module, revision, scope, name, type }: TypedefEvent): string[] {
+  const path = [...scope, name].join("/");
+  return [label({ name: module, revision }), path, describeType(type, 4)].map(printable);
+}
+
 function table(typedefs: readonly TypedefEvent[]): string[] {
-  const rows = [
-    ["MODULE", "TYPEDEF", "TYPE"],
-    ...typedefs.map(({ module, revision, scope, name, type }) =>
-      [label({ name: module, revision }), [...scope, name].join("/"), describeType(type, 4)].map(
-        printable,
-      )
-    ),
-  ];
+  if (typedefs.length === 0) return [];
+  const rows = [["MODULE", "TYPEDEF", "TYPE"], ...typedefs.map(cellsOf)];
   const widths = [0, 1].map((column) =>
     Math.min(MAX_COLUMN, rows.reduce((width, row) => Math.max(width, row[column]!.length), 0))
   );
@@ -38,9 +37,8 @@ export const TYPEDEFS: Command = {
     checkFeatures(args, workspace);
     const typedefs = workspace.inputUnits().flatMap((unit) => workspace.typedefsOf(unit));
     run.report(workspace.reporter);
-    if (args.has("json")) {
-      for (const typedef of typedefs) run.out.line(jsonLine(typedefRow(typedef)));
-    } else if (typedefs.length > 0) { for (const line of table(typedefs)) run.out.line(line); }
+    const lines = args.has("json") ? typedefs.map(typedefRow).map(jsonLine) : table(typedefs);
+    for (const line of lines) run.out.line(line);
     return run.finish(typedefs.length > 0 ? [] : ["no typedefs"]);
   },
 };
