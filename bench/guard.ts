@@ -1,7 +1,16 @@
 // Fails when a ratio to the bare loop falls below half of the one in recorded.json.
 // `--record` writes the ratios of this run there instead.
 
-import { CodeGenerator, compileSchema, parseTypedefs, validate, YangLibrary } from "../mod.ts";
+import { paths, restconf } from "../client.ts";
+import {
+  CodeGenerator,
+  compileSchema,
+  type DataDocument,
+  diff,
+  parseTypedefs,
+  validate,
+  YangLibrary,
+} from "../mod.ts";
 import { asYin, syntheticCorpus } from "./corpus.ts";
 import { PEERS_MODEL, peersDocument } from "./documents.ts";
 import { bestTimes } from "./measure.ts";
@@ -15,6 +24,19 @@ const yin = asYin(corpus).bytes;
 const [schema, document] = [compileSchema(PEERS_MODEL), peersDocument(10_000)];
 const library = new YangLibrary().registerModel("m", corpus.texts[0]!);
 
+const device = restconf(schema, {
+  url: "https://device.test/restconf",
+  fetch: () => new Response(document),
+});
+
+function valid(text: string): DataDocument {
+  const result = validate(schema, text);
+  if (!result.ok) throw new Error(result.diagnostics[0]!.message);
+  return result.document;
+}
+
+const [before, after] = [valid(document), valid(peersDocument(9_000))];
+
 const jobs: Record<string, () => unknown> = {
   ...Object.fromEntries(
     Object.entries(WORKLOADS).map(([name, work]) => [name, () => work(corpus.bytes)]),
@@ -23,6 +45,8 @@ const jobs: Record<string, () => unknown> = {
   "generation": () => new CodeGenerator().generate(parseTypedefs(corpus.bytes)),
   "check": () => compileSchema(corpus.bytes, { strict: true }),
   "validation": () => validate(schema, document),
+  "diff": () => diff(before, after),
+  "a client's get": () => device.get(paths(schema).peer!),
   "values": () => {
     for (let i = 0; i < 100_000; i++) {
       library.parseAs("m", i % 2 ? "label" : "level", i % 2 ? "a" : 1);

@@ -11,7 +11,7 @@ const STAGES =
 
 const FILES = listDeep(`${ROOT}/lib`).filter((path) => path.endsWith(".ts")).map((path) => {
   const text = read(`${ROOT}/lib/${path}`);
-  const source = text.includes("\n// Written by `npm run embed`")
+  const source = text.includes("\n// Written by `deno task embed`")
     ? ""
     : text.replace(/\/\*\*[^]*?\*\/|^\s*\/\/.*/gm, "");
   const imports = [...source.matchAll(/(?:^import [^;]*?from |\bimport\()"([^"]+)"/gm)].map((

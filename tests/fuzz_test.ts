@@ -1,4 +1,4 @@
-// Mutates sound inputs. Each must end in a result or a diagnostic. `npm run fuzz` runs it long.
+// Mutates sound inputs. Each must end in a result or a diagnostic. `deno task fuzz` runs it long.
 
 import { randomOf } from "../bench/synthetic.ts";
 import { Reporter } from "../lib/diagnostics/reporter.ts";

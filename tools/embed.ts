@@ -84,7 +84,7 @@ export function asTexts(paths: readonly string[]): string {
 
 export async function embeddedText({ form, sources }: Embedding): Promise<string> {
   const head =
-    "// Written by `npm run embed` from the files that tools/embed.ts lists. Do not edit.";
+    "// Written by `deno task embed` from the files that tools/embed.ts lists. Do not edit.";
   return `// deno-fmt-ignore-file\n${head}\n\n${await form(sources.map(inLib))}`;
 }
 

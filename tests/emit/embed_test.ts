@@ -4,7 +4,7 @@ import { assert } from "../support/assert.ts";
 import { folderWith, read } from "../support/files.ts";
 
 for (const embedding of EMBEDDINGS) {
-  Deno.test(`lib/${embedding.target} is current: run \`npm run embed\``, async () => {
+  Deno.test(`lib/${embedding.target} is current: run \`deno task embed\``, async () => {
     assert.ok(read(inLib(embedding.target)) === await embeddedText(embedding));
   });
 }

@@ -1,5 +1,5 @@
 // deno-fmt-ignore-file
-// Written by `npm run embed` from the files that tools/embed.ts lists. Do not edit.
+// Written by `deno task embed` from the files that tools/embed.ts lists. Do not edit.
 
 export const ERROR_RS: string = "/// A value that its YANG type does not allow.\n#[derive(Debug, Clone, PartialEq, Eq)]\npub struct Error {\n    /// The typedef, as module:name.\n    pub type_name: &'static str,\n    /// The rule broken, or the model's own error-message.\n    pub message: &'static str,\n}\n\nimpl std::fmt::Display for Error {\n    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {\n        write!(f, \"invalid {}: {}\", self.type_name, self.message)\n    }\n}\n\nimpl std::error::Error for Error {}\n\n/// A typedef's name, or a message.\ntype Words = &'static str;\n\npub fn error(type_name: Words, message: Words) -> Error {\n    Error { type_name, message }\n}\n\npub fn check(holds: bool, type_name: Words, message: Words) -> Result<(), Error> {\n    if holds {\n        return Ok(());\n    }\n    Err(error(type_name, message))\n}\n";
 

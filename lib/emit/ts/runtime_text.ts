@@ -1,5 +1,5 @@
 // deno-fmt-ignore-file
-// Written by `npm run embed` from the files that tools/embed.ts lists. Do not edit.
+// Written by `deno task embed` from the files that tools/embed.ts lists. Do not edit.
 
 export const DECLARATIONS: readonly { name: string; needs: string[]; text: string }[] = [
   {"name":"Issue","needs":[],"text":"/** One reason why a value was refused. */\nexport interface Issue {\n  /** The rule broken: \"type\", \"range\", \"length\", \"pattern\", \"enum\", \"union\" and so on. */\n  readonly code: string;\n  /** The model's `error-message` where it has one, or else the rule in words. */\n  readonly message: string;\n  /** The model's `error-app-tag`. */\n  readonly errorAppTag?: string;\n  /** In a document, the member names and indexes that lead to the value. */\n  readonly path?: readonly (string | number)[];\n}\n"},

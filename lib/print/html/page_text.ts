@@ -1,5 +1,5 @@
 // deno-fmt-ignore-file
-// Written by `npm run embed` from the files that tools/embed.ts lists. Do not edit.
+// Written by `deno task embed` from the files that tools/embed.ts lists. Do not edit.
 
 export const PAGE_POLICY: string = "default-src 'none'; script-src 'sha256-GNwOoNt5j2iWoqt26lc3c0L1v1XH5wB4hMieeWsgcSE='; style-src 'sha256-L0T6rPkvtjjScN8GS0AsD817y2nX3EaqgE7g2z6djEo='; base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'";
 
