@@ -18,6 +18,12 @@ function corpusOf(name: string, texts: readonly string[]): Corpus {
   return { name, texts, bytes: encodeText(texts.join("\n")) };
 }
 
+/** Views of `bytes`, so that they are as near in the processor's cache as for the bare loop. */
+export function chunkPerFile({ texts, bytes }: Corpus): Uint8Array[] {
+  let end = 0;
+  return texts.map((text) => bytes.subarray(end, end += encodeText(text).length + 1));
+}
+
 export function syntheticCorpus(): Corpus {
   return corpusOf("synthetic", Array.from({ length: 200 }, (_, index) => syntheticModule(index)));
 }

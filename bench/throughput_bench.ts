@@ -1,7 +1,7 @@
 // `deno bench`: each stage beside a bare loop, on two synthetic corpora and on those in YANG_CORPUS.
 
-import { enumerationsCorpus, realCorpora, syntheticCorpus } from "./corpus.ts";
-import { bareLoop, WORKLOADS } from "./workloads.ts";
+import { chunkPerFile, enumerationsCorpus, realCorpora, syntheticCorpus } from "./corpus.ts";
+import { bareLoop, typedefs, WORKLOADS } from "./workloads.ts";
 
 const canReadEnvironment = Deno.permissions.querySync({ name: "env" }).state === "granted";
 const summary: (() => string)[] = [];
@@ -12,9 +12,16 @@ const corpora = [
   ...canReadEnvironment ? realCorpora() : [],
 ];
 
-for (const { name: group, bytes } of corpora) {
+for (const corpus of corpora) {
+  const { name: group, bytes } = corpus;
+  const modules = chunkPerFile(corpus);
+  const workloads = {
+    "bare loop": bareLoop,
+    ...WORKLOADS,
+    "typedef events, a module a chunk": () => typedefs(modules),
+  };
   const best = new Map<string, number>();
-  for (const [name, work] of Object.entries({ "bare loop": bareLoop, ...WORKLOADS })) {
+  for (const [name, work] of Object.entries(workloads)) {
     Deno.bench(name, { group, baseline: work === bareLoop, n: 20, warmup: 5 }, async () => {
       const start = performance.now();
       await work(bytes);

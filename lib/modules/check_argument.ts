@@ -44,7 +44,7 @@ const isPath = (text: string): boolean =>
 const isList = (text: string, isItem: (item: string) => boolean): boolean =>
   trimSpace(text).split(/[ \t\r\n]+/).every(isItem);
 
-function isDate(text: string): boolean {
+export function isDate(text: string): boolean {
   if (!/^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])$/.test(text)) return false;
   const day = Number(text.slice(8));
   return day <= 28 || new Date(text).getUTCDate() === day;

@@ -1,4 +1,5 @@
 import type { Cursor } from "../syntax/cursor.ts";
+import { isDate } from "./check_argument.ts";
 import { refuseKeyword } from "./check_grammar.ts";
 import { HeldEnums } from "./plain_enums.ts";
 import {
@@ -101,7 +102,18 @@ export class TreeBuilder {
     if (statement === this.#keptWhole) this.#keptWhole = undefined;
     if (depth === 0) this.#endHeader();
     else if (statement.keyword === "typedef") this.#options.onTypedef?.(statement);
-    else if (depth === 1 && !this.unit.closed) this.unit.record(statement);
+    else if (depth === 1 && !this.unit.closed) this.#record(statement);
+  }
+
+  #record(statement: Statement): void {
+    const { keyword, argument, children, offset } = statement;
+    const { unit } = this;
+    unit.record(statement);
+    if (this.#options.whole || keyword !== "revision") return;
+    // A module can have dozens, and the typedef path has no more use for one that is sound.
+    if (children.length > 0 || !isDate(argument)) return;
+    (unit.root.children as Statement[]).pop();
+    unit.source.unpinFrom(offset);
   }
 
   #fold(enums: HeldEnums): void {

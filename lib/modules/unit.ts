@@ -131,8 +131,8 @@ export class Unit {
       }
     };
     copyChildren(this.root, unit.root);
-    const { whole, completer, closed, broken, faulty } = this;
-    return Object.assign(unit, { whole, completer, closed, broken, faulty });
+    const { revision, whole, completer, closed, broken, faulty } = this;
+    return Object.assign(unit, { revision, whole, completer, closed, broken, faulty });
   }
 }
 

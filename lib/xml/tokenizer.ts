@@ -1,22 +1,13 @@
-import type { DiagnosticCode } from "../diagnostics/codes.ts";
-import { quote } from "../diagnostics/excerpt.ts";
 import { MAX_NESTING, MAX_TOKEN_BYTES } from "../diagnostics/limits.ts";
 import { spellsWords, wordsOf } from "../text/name_table.ts";
-import { findByte, Scanner, skipSpace } from "../text/scanner.ts";
-import { decodeName, decodeText, spells } from "../text/utf8.ts";
-import { endOf, endOfDoctype } from "./markup.ts";
+import { skipSpace } from "../text/scanner.ts";
+import { decodeText } from "../text/utf8.ts";
 import { endOfName, intern, type XmlName, XmlNames } from "./names.ts";
 import { Namespaces, ROOT_NAMESPACES } from "./namespaces.ts";
-import {
-  checkXmlCharacters,
-  isLiteral,
-  isPlainAscii,
-  type TextKind,
-  trimSpace,
-  unescape,
-} from "./text.ts";
+import { XmlScanner, type XmlToken } from "./scanner.ts";
+import { trimSpace } from "./text.ts";
 
-export type XmlToken = "open" | "close" | "text" | "more" | "done";
+export type { XmlToken };
 
 const LESS = 0x3c;
 const GREATER = 0x3e;
@@ -37,12 +28,9 @@ const NO_NAME: XmlName = {
  * A pull tokenizer for XML 1.0 with namespaces. It takes several root elements, as NETCONF's
  * payloads have. An error ends the input: `abandoned` is set and the next token is `done`.
  */
-export class XmlTokenizer extends Scanner {
+export class XmlTokenizer extends XmlScanner {
   /** Whether text keeps its leading white space. If not, white space alone is no token. */
   keepSpace = false;
-  allowsDoctype = true;
-  start = 0;
-  depth = 0;
   /** The element just opened or closed. */
   name: XmlName = NO_NAME;
   uri = "";
@@ -52,9 +40,6 @@ export class XmlTokenizer extends Scanner {
   readonly attributeNames: XmlName[] = [];
   /** Start and end of each attribute's value. */
   readonly attributeSpans: number[] = [];
-  textStart = 0;
-  textEnd = 0;
-  textKind: TextKind = "text";
   readonly #open: XmlName[] = [];
   readonly #offsets: number[] = [];
   readonly #outer: Namespaces[] = [];
@@ -65,17 +50,6 @@ export class XmlTokenizer extends Scanner {
   override push(chunk: Uint8Array): void {
     for (; this.#pinned < this.depth; this.#pinned++) this.source.pin(this.#offsets[this.#pinned]!);
     super.push(chunk);
-  }
-
-  decode(start: number, end: number, kind: TextKind): string {
-    if (isPlainAscii(this.view, start, end, kind)) return decodeName(this.bytes, start, end);
-    const text = decodeText(this.bytes, start, end);
-    if (isLiteral(text, kind)) return text;
-    return unescape(text, kind, (message) => this.fail(start, message));
-  }
-
-  text(): string {
-    return this.decode(this.textStart, this.textEnd, this.textKind);
   }
 
   attribute(index: number): string {
@@ -91,12 +65,6 @@ export class XmlTokenizer extends Scanner {
     return index < 0 ? undefined : this.attribute(index);
   }
 
-  fail(at: number, message: string, code: DiagnosticCode = "xml"): "done" {
-    if (!this.abandoned) this.error(at, code, message);
-    this.abandon();
-    return "done";
-  }
-
   next(): XmlToken {
     if (this.abandoned) return "done";
     if (this.#closesAtOnce) return this.#close();
@@ -109,7 +77,7 @@ export class XmlTokenizer extends Scanner {
       let token: XmlToken | undefined;
       if (bytes[at] !== LESS) token = this.#text(at);
       else if (second === SLASH) token = this.#closingTag(at);
-      else if (second === 0x21 || second === 0x3f) token = this.#markup(at);
+      else if (second === 0x21 || second === 0x3f) token = this.markup(at);
       else token = this.#openingTag(at);
       if (this.at - at > MAX_TOKEN_BYTES && !this.abandoned) this.refuseSize(at);
       if (this.abandoned) return "done";
@@ -127,24 +95,9 @@ export class XmlTokenizer extends Scanner {
     }
   }
 
-  /** The next `a` or `b`, or the window's end. */
-  #find(from: number, a: number, b: number): number {
-    let ascii = true;
-    for (let at = from;; at++) {
-      at = findByte(this.view, at, a, b);
-      const byte = this.bytes[at]!;
-      if (byte >= 0x80) ascii = false;
-      else if (at >= this.length) return this.length;
-      else if (byte !== 0) {
-        if (!ascii) this.checkEncoding(from, at);
-        return at;
-      }
-    }
-  }
-
   #text(start: number): XmlToken | undefined {
-    const end = this.#find(start, 0x3c3c3c3c, 0x3c3c3c3c);
-    if (end === this.length && !this.ended) return this.#cut("text");
+    const end = this.find(start, 0x3c3c3c3c, 0x3c3c3c3c);
+    if (end === this.length && !this.ended) return this.cut("text");
     if (end === this.length && this.depth > 0) {
       const at = this.#offsets[this.depth - 1]! - this.base;
       const name = this.#open[this.depth - 1]!.qualified;
@@ -161,28 +114,11 @@ export class XmlTokenizer extends Scanner {
     return this.fail(start, "there is text outside the root element");
   }
 
-  #refuseName(start: number, expected: string): XmlToken {
-    const end = endOfName(this.bytes, start);
-    if (end === start || end === this.length) return this.#refuseTag(end, expected);
-    return this.fail(start, `expected a name, found ${this.#show(start)}`);
-  }
-
-  #show(at: number): string {
-    const text = decodeText(this.bytes, at, Math.min(this.length, at + 4));
-    return /^[“”‘’]/.test(text) ? "a typographic quote" : quote([...text][0] ?? "");
-  }
-
-  /** A tag holds something unexpected at `at`, unless that is where the window ends. */
-  #refuseTag(at: number, expected: string): XmlToken {
-    if (at + (this.ended ? 0 : 4) >= this.length) return this.#cut("tag");
-    return this.fail(at, `expected ${expected}, found ${this.#show(at)}`);
-  }
-
   // STag ::= '<' Name (S Attribute)* S? '>'      EmptyElemTag ::= '<' Name (S Attribute)* S? '/>'
   #openingTag(start: number): XmlToken {
     const { bytes, view, attributeNames, attributeSpans } = this;
     const name = this.#names.at(bytes, view, start + 1);
-    if (!name) return this.#refuseName(start + 1, 'a name after "<"');
+    if (!name) return this.refuseName(start + 1, 'a name after "<"');
     let at = start + 1 + name.length;
     const known = name.declarations;
     if (known?.outer === this.namespaces && spellsWords(view, at, known)) {
@@ -202,15 +138,15 @@ export class XmlTokenizer extends Scanner {
         break;
       }
       const attribute = nameStart > at ? this.#names.at(bytes, view, nameStart) : undefined;
-      if (!attribute) return this.#refuseName(nameStart, `">" to end <${name.qualified}`);
+      if (!attribute) return this.refuseName(nameStart, `">" to end <${name.qualified}`);
       at = skipSpace(bytes, view, nameStart + attribute.length);
-      if (bytes[at] !== 0x3d) return this.#refuseTag(at, '"=" after the name of an attribute');
+      if (bytes[at] !== 0x3d) return this.refuseTag(at, '"=" after the name of an attribute');
       at = skipSpace(bytes, view, at + 1);
       const mark = bytes[at]!;
-      if (mark !== 0x22 && mark !== 0x27) return this.#refuseTag(at, "a value in plain quotes");
+      if (mark !== 0x22 && mark !== 0x27) return this.refuseTag(at, "a value in plain quotes");
       const valueStart = at + 1;
-      at = this.#find(valueStart, Math.imul(mark, 0x01010101), 0x3c3c3c3c);
-      if (bytes[at] !== mark) return this.#refuseTag(at, 'a closing quote, or "&lt;"');
+      at = this.find(valueStart, Math.imul(mark, 0x01010101), 0x3c3c3c3c);
+      if (bytes[at] !== mark) return this.refuseTag(at, 'a closing quote, or "&lt;"');
       if (attribute.isXmlns) {
         const prefix = attribute.prefix && attribute.local;
         const uri = this.decode(valueStart, at, "attribute");
@@ -281,7 +217,7 @@ export class XmlTokenizer extends Scanner {
       at = endOfName(bytes, start + 2);
       const found = decodeText(bytes, start + 2, at);
       at = skipSpace(bytes, this.view, at);
-      if (bytes[at] !== GREATER) return this.#refuseTag(at, `">" to end </${found}`);
+      if (bytes[at] !== GREATER) return this.refuseTag(at, `">" to end </${found}`);
       if (!open) return this.fail(start, `</${found}> closes nothing`);
       if (found !== open) return this.fail(start, `expected </${open}>, found </${found}>`);
     }
@@ -295,46 +231,5 @@ export class XmlTokenizer extends Scanner {
     this.namespaces = this.#outer[this.depth]!;
     this.#pinned = Math.min(this.#pinned, this.depth);
     return "close";
-  }
-
-  /** A comment, processing instruction, CDATA section or DOCTYPE. */
-  #markup(start: number): XmlToken | undefined {
-    const { bytes, length } = this;
-    const isComment = spells(bytes, start, "<!--");
-    const isCdata = spells(bytes, start, "<![CDATA[") && this.depth > 0;
-    let end: number;
-    // The first "--" must be the comment's end.
-    if (isComment) end = endOf(bytes, start + 4, length - 1, "--") + 1 || -1;
-    else if (isCdata) end = endOf(bytes, start + 9, length, "]]>");
-    else if (bytes[start + 1] === 0x3f) end = endOf(bytes, start + 2, length, "?>");
-    else if (spells(bytes, start, "<!DOCTYPE") && this.depth === 0) {
-      if (!this.allowsDoctype) {
-        return this.fail(start, "data cannot have a DOCTYPE (RFC 6241 §3.2)");
-      }
-      end = endOfDoctype(bytes, start + 9, length);
-    } else if (start + 9 > length && !this.ended) end = -1;
-    else return this.fail(start, '"<!" starts nothing that can stand here');
-    if (end < 0) return this.#cut(isComment ? "comment" : isCdata ? "CDATA section" : "tag");
-    if (bytes[end - 1] !== GREATER) return this.fail(end - 3, 'a comment cannot hold "--"');
-    this.checkEncoding(start, end);
-    this.at = end;
-    if (isCdata) {
-      [this.textStart, this.textEnd, this.textKind] = [start + 9, end - 3, "cdata"];
-      return "text";
-    }
-    const text = decodeText(bytes, start, end);
-    checkXmlCharacters(text, (message) => this.fail(start, message));
-    if (/^<\?(?![A-Za-z_\u00c0-\uffff][\w.\u00b7-\uffff-]*(\s|\?>$))/.test(text)) {
-      this.fail(start, 'expected a name after "<?"');
-    } else if (this.depth > 0 && /^<\?xml[\s?]/i.test(text)) {
-      this.fail(start, "an XML declaration cannot stand inside an element");
-    }
-    return undefined;
-  }
-
-  #cut(what: string): XmlToken {
-    if (this.ended) return this.fail(this.start, `this ${what} never ends; is the file cut short?`);
-    this.rewind(this.start);
-    return "more";
   }
 }
