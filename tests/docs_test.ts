@@ -98,21 +98,28 @@ testWith(["rustc"], "the build.rs recipe works", async () => {
   }
 });
 
-Deno.test("the docs have every code and option, and their links lead somewhere", async () => {
+Deno.test("the docs have every code, option and page, and their links lead somewhere", async () => {
   const codes = read(`${ROOT}/lib/diagnostics/codes.ts`).match(/(?<=^ +")[\w-]+/gm)!;
   assert.deepEqual(
     read(`${ROOT}/docs/diagnostics.md`).match(/(?<=^\| `)[\w-]+/gm)!.sort(),
     codes.sort(),
   );
 
-  const manual = PAGES.map((page) => read(`${ROOT}/${page}`)).join("");
+  const sections = read(`${ROOT}/docs/cli.md`).split(/^## /m);
+  const section = (title: string) => sections.find((each) => each.startsWith(`${title}\n`))!;
+  const optionsIn = (text: string) => text.match(/--\w[\w-]*/g) ?? [];
+  const common = ["--help", ...optionsIn(section("Options of every command"))];
   const commands = (await cliOut(["--help"])).match(/(?<=^ {2})[a-z]+(?= {2})/gm)!;
   assert.ok(commands.includes("diff"));
   for (const command of commands) {
-    for (const option of (await cliOut([command, "--help"])).match(/--[\w-]+/g)!) {
-      assert.ok(manual.includes(option), option);
-    }
+    const listed = [...common, ...optionsIn(section(command))];
+    const help = await cliOut([command, "--help"]);
+    const options = help.match(/(?<=^ +(-\w, )?)--[\w-]+/gm)!;
+    assert.deepEqual(options.filter((option) => !listed.includes(option)), [], command);
   }
+  const readme = read(`${ROOT}/README.md`);
+  assert.deepEqual(DOCS.filter((name) => !readme.includes(`](docs/${name})`)), []);
+
   for (const page of PAGES) {
     for (
       const [, path, anchor] of read(`${ROOT}/${page}`).matchAll(
