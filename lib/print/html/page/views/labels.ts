@@ -32,7 +32,14 @@ export function icon(model: Model, node: NodeId): HTMLElement {
 
 export function nameLabel(model: Model, node: NodeId, finder?: RegExp): HTMLElement {
   const { kind, isRemoved, status, isKey } = model.details(node);
-  const classes = ["name", kind, isRemoved && "removed", status && "outdated", isKey && "key"];
+  const isStrong = isKey || (kind === "module" && model.dataChildren(node).length > 0);
+  const classes = [
+    "name",
+    kind,
+    isRemoved && "removed",
+    status && "outdated",
+    isStrong && "strong",
+  ];
   return element("span", classes.filter(Boolean).join(" "), marked(model.name(node), finder));
 }
 
@@ -55,8 +62,8 @@ export function summary(model: Model, node: NodeId): Content {
   const tag = (text: string, classes = ""): Content => element("span", `tag ${classes}`, text);
   return [
     muted(type ? typeName(model, node) : about),
-    isMandatory && tag("mandatory"),
     role === "state" && tag("ro", "state"),
+    isMandatory && tag("mandatory"),
     deviations && tag(isRemoved ? "not supported" : "deviated", "warning"),
     status && tag(status, "warning"),
     augmenter && tag(`+ ${augmenter}`, "augment"),

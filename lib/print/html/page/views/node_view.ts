@@ -97,7 +97,8 @@ function conditionFacts(model: Model, node: NodeId): Fact[] {
     element(
       "div",
       "expression",
-      code(oneLine(text)),
+      // Other spaces may be part of a literal.
+      code(text.replace(/\s*\n\s*/g, " ")),
       owner !== node && muted(" on ", linkTo(model, owner, model.name(owner))),
       remark && element("div", "muted", oneLine(remark)),
     );

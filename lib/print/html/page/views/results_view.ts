@@ -32,6 +32,7 @@ export class ResultsView {
     if (!this.finder) return undefined;
     const { nodes, total } = search(this.#model, terms, role);
     this.list.box.scrollTop = 0;
+    this.list.selected = nodes[0];
     this.list.show(nodes);
     if (total === 0) return role ? "No match with this filter" : "No match";
     const cut = total > MAX_RESULTS ? `, the best ${MAX_RESULTS.toLocaleString("en")} shown` : "";

@@ -2,7 +2,7 @@ import type { NodeId } from "../model/model.ts";
 import { element, fill } from "./dom.ts";
 
 /** Rows drawn beyond each edge, so that scrolling shows no gap. */
-const MARGIN = 8;
+const MARGIN = 5;
 /** Browsers cut an element off at some 17 million pixels. A longer list scrolls faster instead. */
 const MAX_HEIGHT = 15_000_000;
 
@@ -14,20 +14,25 @@ export class RowList {
   readonly #rowHeight: number;
   readonly #drawRow: (node: NodeId) => HTMLElement;
   readonly #canvas = element("div", "canvas");
+  #drawn = "";
 
   constructor(box: HTMLElement, rowHeight: number, drawRow: (node: NodeId) => HTMLElement) {
     this.box = box;
     this.#rowHeight = rowHeight;
     this.#drawRow = drawRow;
     box.append(this.#canvas);
-    box.addEventListener("scroll", () => this.draw());
-    new ResizeObserver(() => this.draw()).observe(box);
+    // A row that is replaced between the press and the release of a button loses its click.
+    const follow = (): void => {
+      if (this.#speed > 1 || this.#range.join() !== this.#drawn) this.#draw();
+    };
+    box.addEventListener("scroll", follow);
+    new ResizeObserver(follow).observe(box);
   }
 
   show(nodes: readonly NodeId[]): void {
     this.nodes = nodes;
     this.#canvas.style.height = `${Math.min(nodes.length * this.#rowHeight, MAX_HEIGHT)}px`;
-    this.draw();
+    this.#draw();
   }
 
   /** How many pixels of rows pass for each that is scrolled. */
@@ -36,11 +41,18 @@ export class RowList {
     return full > MAX_HEIGHT ? (full - clientHeight) / (MAX_HEIGHT - clientHeight) : 1;
   }
 
-  draw(): void {
-    const { scrollTop, clientHeight } = this.box;
+  /** The first row to draw, and the one after the last. */
+  get #range(): [number, number] {
+    const first = Math.floor(this.box.scrollTop * this.#speed / this.#rowHeight);
+    const count = Math.ceil(this.box.clientHeight / this.#rowHeight);
+    return [Math.max(0, first - MARGIN), first + count + MARGIN];
+  }
+
+  #draw(): void {
+    const { scrollTop } = this.box;
     const [height, passed] = [this.#rowHeight, scrollTop * this.#speed];
-    const first = Math.max(0, Math.floor(passed / height) - MARGIN);
-    const end = Math.ceil((passed + clientHeight) / height) + MARGIN;
+    const [first, end] = this.#range;
+    this.#drawn = [first, end].join();
     this.box.removeAttribute("aria-activedescendant");
     const rows = this.nodes.slice(first, end).map((node, index) => {
       const row = this.#drawRow(node);
@@ -57,6 +69,7 @@ export class RowList {
 
   /** Marks a row, and brings it into sight: to the middle, if it is far off. */
   select(node: NodeId | undefined): void {
+    const wasSelected = node === this.selected;
     this.selected = node;
     const index = this.nodes.indexOf(node!);
     const { scrollTop, clientHeight } = this.box;
@@ -64,7 +77,7 @@ export class RowList {
     const nearest = Math.min(top, Math.max(passed, top + this.#rowHeight - clientHeight));
     const isFar = Math.abs(nearest - passed) > 2 * this.#rowHeight;
     if (index >= 0) this.box.scrollTop = (isFar ? top - clientHeight / 2 : nearest) / this.#speed;
-    this.draw();
+    if (!wasSelected || this.box.scrollTop !== scrollTop) this.#draw();
   }
 
   /** The row that a key moves to, if it is one that moves up or down. */
