@@ -86,6 +86,7 @@ export type {
   Interval,
   NodeKind,
   Operation,
+  Position,
   Schema,
   SchemaModule,
   SchemaNode,
