@@ -18,10 +18,11 @@ export function noteWriter(): (place: Place) => string {
 
 /** The length of the whole steps that two paths start with. */
 function sharedLength(a: string, b: string): number {
-  let at = 0;
-  while (at < a.length && a.charCodeAt(at) === b.charCodeAt(at)) at++;
-  const isWhole = (a[at] ?? "/") === "/" && (b[at] ?? "/") === "/";
-  return isWhole ? at : a.lastIndexOf("/", at - 1);
+  let end = a.length;
+  while (end > 0 && ((b[end] ?? "/") !== "/" || b.slice(0, end) !== a.slice(0, end))) {
+    end = a.lastIndexOf("/", end - 1);
+  }
+  return end;
 }
 
 /** Gives each note in turn with its whole path. */

@@ -111,7 +111,9 @@ export function dataClaims(bundle: Bundle, spelling: Spelling): DataClaims {
     // From the outermost, so that those have the plainest names.
     for (const shape of [...shapes].reverse()) {
       if (declarers.has(shape)) continue;
-      const place = { ...shape.first, shape };
+      // Spelt out, as spreading is slow, and a release has tens of thousands.
+      const { name, key, kind, path, isConfigOnly, isSpare } = shape.first;
+      const place = { name, key, kind, path, isConfigOnly, isSpare, shape };
       declarers.set(shape, place);
       (shape.isTwin ? twins : declared).push(claim(place));
     }

@@ -1,6 +1,6 @@
+import { holdsDefinitions } from "../modules/portions.ts";
 import type { Statement } from "../modules/statement.ts";
 import { label, type Module, modulesInSight } from "../modules/unit.ts";
-import { holdsDefinitions } from "../modules/unit_reader.ts";
 import { flatten } from "../typedefs/effective_type.ts";
 import { hasLeafref, leafrefTargets, type LeafTypes } from "./build/leaf_types.ts";
 import { modulesInPath, topStatements, type Tree } from "./build/tree.ts";
@@ -27,9 +27,10 @@ export function findImplemented(
   const references: [leaf: Node, target: Node][] = [];
   const bind = (node: Node): void => {
     if (node.absence) return;
-    node.children.forEach(bind);
+    for (const child of node.children) bind(child);
     const type = node.isLeaf ? leaves.of(node) : undefined;
-    for (const member of type && hasLeafref(type) ? flatten(type) : []) {
+    if (!type || !hasLeafref(type)) return;
+    for (const member of flatten(type)) {
       const target = leafrefTargets.get(member);
       if (target && !node.module.isInput) references.push([node, target]);
       for (let at = target; at; at = at.parent) implement(at.module);

@@ -1,5 +1,5 @@
-import type { Status } from "../modules/scope.ts";
 import { NO_STATEMENTS, splitName, type Statement } from "../modules/statement.ts";
+import type { Status } from "../modules/status.ts";
 import type { Module } from "../modules/unit.ts";
 import type { EffectiveType } from "../typedefs/effective_type.ts";
 import { FEW_PROPERTIES, placedWith, withKeyword } from "./properties.ts";

@@ -1,5 +1,5 @@
-import type { Status } from "../modules/scope.ts";
 import type { Statement } from "../modules/statement.ts";
+import type { Status } from "../modules/status.ts";
 import type { EffectiveType } from "../typedefs/effective_type.ts";
 import { flatten } from "../typedefs/effective_type.ts";
 import { leafrefTargets } from "./build/leaf_types.ts";

@@ -1,5 +1,4 @@
 import { quote } from "../../diagnostics/excerpt.ts";
-import type { Node } from "../../schema/node.ts";
 import { errorTextsOf } from "../../typedefs/ranges.ts";
 import { written } from "../query/accessible_tree.ts";
 import { Evaluator } from "../query/evaluator.ts";
@@ -10,6 +9,7 @@ import type { Faults } from "../tree/faults.ts";
 import type { ModuleNames } from "../tree/namespaces.ts";
 import type { Layout, Packed } from "../tree/packed.ts";
 import type { Slot } from "../tree/slot.ts";
+import { checkCases } from "./cases.ts";
 import { checkDuplicates, checkUnique } from "./entries.ts";
 import { PresenceChecker } from "./presence.ts";
 import { Tally } from "./tally.ts";
@@ -136,7 +136,11 @@ export class Validator {
       const message = `this entry of "${parent.slot.name}" lacks its key "${key.name}"`;
       this.#faults.add(parent, "missing-key", message);
     }
-    if (inCases && inCases.length > 1) this.#checkCases(inCases);
+    if (inCases && inCases.length > 1) {
+      // In an edit it matters whether a node above is deleted.
+      if (this.#extent.isEdit) this.#comparisons++;
+      checkCases(inCases, !!this.#extent.isEdit, this.#faults);
+    }
     if (whole) this.#presence.check(parent, implicit);
     if (repeated) { for (const slot of repeated) this.#checkEntries(written(parent, slot), whole); }
     return unselected;
@@ -156,25 +160,6 @@ export class Validator {
     );
     const condition = quote((failed ?? slot.conditions[0]!).statement.argument, 300);
     this.#faults.add(node, "when", `"${slot.name}" cannot be here, as when ${condition} is false`);
-  }
-
-  /** §7.9. An edit may delete one case and create another. */
-  #checkCases(nodes: readonly DataNode[]): void {
-    if (this.#extent.isEdit) this.#comparisons++;
-    const taken = new Map<Node, readonly [Node, DataNode]>();
-    for (const node of nodes) {
-      for (
-        const branch of isDeleted(node) && this.#extent.isEdit ? [] : node.slot.cases
-      ) {
-        const [other, first] = taken.get(branch.parent!) ?? [branch, node];
-        taken.set(branch.parent!, [other, first]);
-        if (other === branch) continue;
-        const names = `"${node.slot.name}" and "${first.slot.name}"`;
-        const message = `${names} are in different cases of the choice "${branch.parent!.name}"`;
-        this.#faults.add(node, "several-cases", message);
-        break;
-      }
-    }
   }
 
   #checkEntries(entries: readonly DataNode[], whole: boolean): void {

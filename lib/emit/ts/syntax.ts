@@ -50,6 +50,7 @@ export function data(value: unknown): string {
 
 /** A union type. On several lines it starts with a line break. */
 export function unionOf(members: readonly string[]): string {
+  if (members.length === 1) return members[0]!;
   const distinct = [...new Set(members)];
   if (distinct.length < 2) return distinct[0] ?? "never";
   if (fitsOneLine(distinct)) return distinct.join(" | ");

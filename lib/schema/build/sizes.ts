@@ -3,10 +3,10 @@ import type { Fault } from "../../diagnostics/reporter.ts";
 import { Chain } from "../../modules/chain.ts";
 import { checkGrammar, dropStrays } from "../../modules/check_grammar.ts";
 import type { ModuleSet } from "../../modules/module_set.ts";
+import { holdsDefinitions } from "../../modules/portions.ts";
 import { resolveDefinition } from "../../modules/scope.ts";
 import { splitName, type Statement } from "../../modules/statement.ts";
 import type { Unit } from "../../modules/unit.ts";
-import { holdsDefinitions } from "../../modules/unit_reader.ts";
 import { NODE_KEYWORDS } from "../properties.ts";
 
 /** What the substatements of a statement add at each use. */

@@ -1,6 +1,6 @@
+import { holdsDefinitions } from "../../modules/portions.ts";
 import { splitName, type Statement } from "../../modules/statement.ts";
 import { label, type Module, newest } from "../../modules/unit.ts";
-import { holdsDefinitions } from "../../modules/unit_reader.ts";
 import type { Workspace } from "../../typedefs/workspace.ts";
 import { AUGMENT_STRUCTURE, extensionName, STRUCTURE, YANG_DATA } from "../extensions.ts";
 import { Node } from "../node.ts";

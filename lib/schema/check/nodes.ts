@@ -55,7 +55,7 @@ export class NodeChecker {
 
   /** §6.2.1: siblings, also those that choices bring, have different names. */
   checkNames(parent: Node): void {
-    if (parent.kind === "case" || parent.children.length === 0) return;
+    if (parent.kind === "case" || areFewAndDistinct(parent.children)) return;
     const seen = new Map<string, Node[]>();
     const visit = (node: Node): void => {
       if (node.kind !== "case" || parent.kind === "choice") {
@@ -88,6 +88,16 @@ export class NodeChecker {
     if (!this.#blamed.has(statement)) statement.error(code, message);
     this.#blamed.add(statement);
   }
+}
+
+/** Most nodes have so few children that comparing each two is quicker than a map. */
+function areFewAndDistinct(nodes: readonly Node[]): boolean {
+  if (nodes.length > 12) return false;
+  for (let i = 0; i < nodes.length; i++) {
+    if (nodes[i]!.isTransparent) return false;
+    for (let j = 0; j < i; j++) if (nodes[j]!.name === nodes[i]!.name) return false;
+  }
+  return true;
 }
 
 /** What placed a node, or the choices and cases around it, from the innermost. */

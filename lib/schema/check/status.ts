@@ -1,5 +1,5 @@
-import { STATUSES } from "../../modules/scope.ts";
 import type { Statement } from "../../modules/statement.ts";
+import { STATUSES } from "../../modules/status.ts";
 import { enclosing, withCause } from "../cause.ts";
 import type { Node } from "../node.ts";
 
