@@ -1,4 +1,3 @@
-import { firstHit } from "../text/scanner.ts";
 import { codePointName } from "../text/utf8.ts";
 
 export type TextKind = "text" | "attribute" | "cdata";
@@ -11,23 +10,6 @@ const ILLEGAL = /[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\ud800-\udfff]/u;
 const NEEDS_WORK = /[\x00-\x08\x0b-\x1f&\]\ufffe\uffff]/;
 // deno-lint-ignore no-control-regex
 const ATTRIBUTE_NEEDS_WORK = /[\x00-\x1f&\ufffe\uffff]/;
-
-/**
- * Whether these bytes of a window are ASCII with no control character, "&" or "]". A text may have
- * line feeds. It takes four a step, which is far quicker than `isLiteral`.
- */
-export function isPlainAscii(view: DataView, at: number, end: number, kind: TextKind): boolean {
-  const feeds = kind === "attribute" ? 0 : -1;
-  for (; at < end; at += 4) {
-    const word = view.getInt32(at, true);
-    const low = word & 0x7f7f7f7f;
-    const printable = (low + 0x60606060) | ~((low ^ 0x0a0a0a0a) + 0x7f7f7f7f) & feeds;
-    const plain = printable & ((low ^ 0x26262626) + 0x7f7f7f7f) & ((low ^ 0x5d5d5d5d) + 0x7f7f7f7f);
-    const hits = (~plain | word) & 0x80808080;
-    if (hits !== 0) return at + firstHit(hits) >= end;
-  }
-  return true;
-}
 
 /** Whether a text means just what it spells. */
 export function isLiteral(text: string, kind: TextKind): boolean {
