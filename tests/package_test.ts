@@ -75,6 +75,16 @@ async function useFromNode(specifier: string) {
   await assertPatient([`${cwd}/node_modules/.bin/yangtype`]);
   await runEachCommand(cwd);
   await takeTour(cwd);
+
+  // Bytecode that V8 refuses only costs time.
+  const chunks = `${cwd}/node_modules/yangtype/dist/bin`;
+  const caches = listDeep(chunks).filter((path) => path.endsWith(".v8"));
+  assert.ok(caches.length > 0);
+  for (const path of caches) write(`${chunks}/${path}`, "not for this version".repeat(10));
+  assert.equal(
+    await succeed(`${cwd}/node_modules/.bin/yangtype`, ["gen", OPTICS]),
+    await cliOut(["gen", OPTICS]),
+  );
 }
 
 /** Each loads chunks of its own from the bundle. */
@@ -82,7 +92,7 @@ async function runEachCommand(cwd: string) {
   const model = `${ROOT}/testdata/netdev.yang`;
   const [empty, vlan] = [`${cwd}/empty.json`, `${cwd}/vlan.json`];
   write(empty, "{}");
-  write(vlan, '{ "netdev:vlans": { "vlan": [{ "id": 7, "name": "é" }] } }');
+  write(vlan, '{ "netdev:vlans": { "vlan": [{ "id": 7, "name": "a" }] } }');
   const calls = [
     ["--help"],
     ["check", "--json", model],

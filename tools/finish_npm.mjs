@@ -1,10 +1,12 @@
 // The last steps of the npm build, on what tsc has left in dist/.
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, buildSync, transformSync } from "esbuild";
 
 const DIST = fileURLToPath(new URL("../dist", import.meta.url));
+const START = `${DIST}/bin/yangtype.cjs`;
 
 // `require` refuses a module graph with a top-level await, so the package imports both runtimes'
 // files where the source loads only the one that it needs.
@@ -75,30 +77,43 @@ async function chunksOfCommand() {
     stdin: { contents: ENTRY, resolveDir: DIST },
     splitting: true,
     ignoreAnnotations: true,
-    entryNames: "yangtype",
-    outExtension: { ".js": ".cjs" },
+    entryNames: "main",
     plugins: [{ name: "tty", setup: deferTty }, { name: "core", setup: keepCoreWhole }],
   });
   return outputFiles;
 }
 
-/** Node starts CommonJS faster than modules, which it reads one turn of the event loop at a time. */
-function asCommonJs(text) {
+/** A chunk as a function for npm_start.cjs to call. Node's own loaders take longer. */
+function asFunction(text) {
   const { code } = transformSync(text, {
     format: "cjs",
     minify: true,
     supported: { "dynamic-import": false },
-    banner: '#!/usr/bin/env node\n"use strict";',
+    banner: '(function (module, require) { "use strict";',
     // Exports come as getters, which would slow every call from one chunk to another.
-    footer: "module.exports = { ...module.exports };",
+    footer: "module.exports = { ...module.exports }; })",
   });
-  // esbuild leaves these in regular expressions, and one makes the whole file slower to read.
+  // esbuild leaves these in regular expressions, and ASCII is quicker to read.
   return code.replace(
     /[\u0080-\uffff]/g,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 }
 
+/** Runs `gen` once, and saves the bytecode of the chunks that it used. */
+function saveBytecode() {
+  const model = fileURLToPath(new URL("../testdata/netdev.yang", import.meta.url));
+  const program = `const chunks = require(process.argv[1]);
+    process.on("exit", () => {
+      for (const { cache, script } of chunks.values()) {
+        require("node:fs").writeFileSync(cache, script.createCachedData());
+      }
+    });`;
+  execFileSync(process.execPath, ["-e", program, START, "gen", model], { stdio: "pipe" });
+}
+
 rmSync(`${DIST}/bin`, { recursive: true, force: true });
 mkdirSync(`${DIST}/bin`);
-for (const { path, text } of await chunksOfCommand()) writeFileSync(path, asCommonJs(text));
+for (const { path, text } of await chunksOfCommand()) writeFileSync(path, asFunction(text));
+copyFileSync(new URL("npm_start.cjs", import.meta.url), START);
+saveBytecode();
