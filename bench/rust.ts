@@ -1,12 +1,18 @@
 // Generated Rust: its matching speed beside the `regex` crate, and the time to compile it.
-// It needs cargo, Debian's librust-regex-dev and the shared corpora.
+// It also lints the whole of Cisco's release.
+// It needs cargo, rustfmt, clippy, Debian's librust-regex-dev and the shared corpora.
 
 import { toEcmaScript } from "../lib/pattern/ecmascript.ts";
 import { readTypedefs } from "../mod.ts";
 import { corpus, unpack } from "../tests/support/corpus.ts";
 import { folderWith, read, write } from "../tests/support/files.ts";
 import { cliOut, succeed } from "../tests/support/process.ts";
-import { buildCrates } from "../tests/support/rust.ts";
+import {
+  buildCrates,
+  checkFormat,
+  generateBothForms,
+  lintAsProgram,
+} from "../tests/support/rust.ts";
 
 const GEN = ["gen", "--lang", "rust"];
 const MODELS = ["inet", "yang"].map((name) =>
@@ -86,7 +92,16 @@ async function compiling(name: string, input: string): Promise<void> {
   console.log(`${name}: check ${check} s, debug build ${build} s`);
 }
 
+/** Too slow for the tests, which lint a sample. It throws at the first complaint. */
+async function linting(name: string, input: string): Promise<void> {
+  const out = await generateBothForms(input);
+  await checkFormat(out, "single.rs", "yang/mod.rs");
+  await lintAsProgram(out, ["yang/mod.rs"], ["2024"]);
+  console.log(`${name}: clean under rustfmt and clippy`);
+}
+
 const wanted = (part: string): boolean => Deno.args.length === 0 || Deno.args.includes(part);
 if (wanted("match")) await matching();
 if (wanted("ietf")) await compiling("IETF", corpus("ietf"));
 if (wanted("cisco")) await compiling("Cisco", await unpack("cisco-xr-751"));
+if (wanted("lint")) await linting("Cisco", await unpack("cisco-xr-751"));

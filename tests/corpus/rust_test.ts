@@ -5,10 +5,17 @@ import { patternTable } from "../../lib/pattern/table.ts";
 import { assert } from "../support/assert.ts";
 import { canonical, CORPORA, corpus, expected, stemFor, unpack } from "../support/corpus.ts";
 import { SHARED, testWith } from "../support/environment.ts";
-import { folderWith, list, read, write } from "../support/files.ts";
+import { folderWith, list, listDeep, read } from "../support/files.ts";
 import { generate, module } from "../support/models.ts";
 import { cliOut, succeed } from "../support/process.ts";
-import { checkFormat, declaredIn, lintRust, runRust, verdictsOf } from "../support/rust.ts";
+import {
+  checkFormat,
+  declaredIn,
+  generateBothForms,
+  lintAsProgram,
+  runRust,
+  verdictsOf,
+} from "../support/rust.ts";
 
 const GEN = ["gen", "--lang", "rust"];
 
@@ -18,8 +25,10 @@ const INPUTS = [
   ["awkward", () => `${SHARED}/cases/awkward.yang`, ["single.rs", "yang/mod.rs"], ["2021", "2024"]],
   ["ietf", () => corpus("ietf"), ["single.rs"], ["2024"]],
   ["openconfig", () => corpus("openconfig"), ["yang/mod.rs"], ["2021"]],
-  ["cisco", () => unpack("cisco-xr-751"), ["yang/mod.rs"], ["2024"]],
 ] as const;
+
+/** Of Cisco's modules, every so many are linted here. bench/rust.ts lints them all. */
+const SAMPLE_STEP = 25;
 
 /** The digest of what version 0.1.0 declares for each input, in a single file. */
 const RELEASED = {
@@ -29,32 +38,44 @@ const RELEASED = {
   cisco: "67cdceed8f40d6fa",
 };
 
+function checkNames(name: keyof typeof RELEASED, single: string) {
+  const digest = createHash("sha256").update(declaredIn(single).join("\n")).digest("hex");
+  assert.equal(digest.slice(0, 16), RELEASED[name]);
+}
+
 for (const [name, find, linted, editions] of INPUTS) {
   testWith(
     ["shared", "rustfmt", "clippy"],
     `the Rust for ${name} is clean, and has the released names`,
     async () => {
-      const [input, out] = [await find(), folderWith()];
+      const out = await generateBothForms(find());
+      checkNames(name, read(`${out}/single.rs`));
       await Promise.all([
-        cliOut([...GEN, "-o", `${out}/yang`, input]),
-        cliOut([...GEN, input]).then((code) => write(`${out}/single.rs`, code)),
+        checkFormat(out, "single.rs", "yang/mod.rs"),
+        lintAsProgram(out, linted, editions),
       ]);
-      const declared = declaredIn(read(`${out}/single.rs`)).join("\n");
-      assert.equal(
-        createHash("sha256").update(declared).digest("hex").slice(0, 16),
-        RELEASED[name],
-      );
-      const format = checkFormat(out, "single.rs", "yang/mod.rs");
-      // In a program nothing is exported, so all the lints apply.
-      const modules = linted.map((path, index) => `mod form${index} { include!("${path}"); }`);
-      write(`${out}/main.rs`, `${modules.join("\n")}\nfn main() {}`);
-      await Promise.all([format, lintRust(`${out}/main.rs`, [], [...editions])]);
-      if (name === "cisco") return;
       const tests = await succeed("rustdoc", ["--test", "--edition", "2021", `${out}/single.rs`]);
       assert.match(tests, /running 0 tests/);
     },
   );
 }
+
+testWith(
+  ["shared", "rustfmt", "clippy"],
+  "the Rust for cisco has the released names, and a sample of it is clean",
+  async () => {
+    const input = await unpack("cisco-xr-751");
+    checkNames("cisco", await cliOut([...GEN, input]));
+    const sample = listDeep(input).filter((path) => path.endsWith(".yang")).sort()
+      .filter((_, index) => index % SAMPLE_STEP === 0).map((path) => `${input}/${path}`);
+    const out = await generateBothForms("-p", input, ...sample);
+    assert.ok(declaredIn(read(`${out}/single.rs`)).length > 200);
+    await Promise.all([
+      checkFormat(out, "single.rs", "yang/mod.rs"),
+      lintAsProgram(out, ["yang/mod.rs"], ["2024"]),
+    ]);
+  },
+);
 
 for (const name of CORPORA) {
   testWith(["shared", "serde"], `Rust with serde gives the verdicts of ${name}`, async () => {

@@ -1,7 +1,7 @@
 import { assert } from "./assert.ts";
 import { CARGO_REGISTRY, ROOT } from "./environment.ts";
 import { folderWith, listDeep, read, write } from "./files.ts";
-import { succeed } from "./process.ts";
+import { cliOut, succeed } from "./process.ts";
 
 export const EDITIONS = ["2021", "2024"];
 
@@ -63,6 +63,27 @@ export async function lintRust(path: string, flags: string[] = [], editions = ED
       path,
     ]);
   }));
+}
+
+/** A folder with the Rust for some models, as single.rs and as the modules of yang/. */
+export async function generateBothForms(...args: string[]) {
+  const [out, gen] = [folderWith(), ["gen", "--lang", "rust"]];
+  await Promise.all([
+    cliOut([...gen, "-o", `${out}/yang`, ...args]),
+    cliOut([...gen, ...args]).then((code) => write(`${out}/single.rs`, code)),
+  ]);
+  return out;
+}
+
+/** In a program nothing is exported, so all the lints apply. */
+export async function lintAsProgram(
+  folder: string,
+  roots: readonly string[],
+  editions: readonly string[],
+) {
+  const modules = roots.map((path, index) => `mod form${index} { include!("${path}"); }`);
+  write(`${folder}/main.rs`, `${modules.join("\n")}\nfn main() {}`);
+  await lintRust(`${folder}/main.rs`, [], [...editions]);
 }
 
 /** Builds and runs main.rs, with every warning an error. */
