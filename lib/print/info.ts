@@ -112,21 +112,20 @@ export function printNodeInfo(schema: CompiledSchema, node: Node): string[] {
   ]);
 }
 
+function roleOf({ implemented }: CompiledSchema, module: Module): string {
+  if (module.isInput) return "input";
+  return implemented.has(module) ? "implemented" : "import";
+}
+
 /** Every module that was loaded, with its revision, role, submodules and features. */
 export function printList(schema: CompiledSchema): string[] {
   const modules = [...schema.workspace.set.modules].sort((a, b) => label(a) < label(b) ? -1 : 1);
   return modules.flatMap((module) => {
-    const role = module.isInput
-      ? "input"
-      : schema.implemented.has(module)
-      ? "implemented"
-      : "import";
+    const submodules = module.units.filter((unit) => unit.isSubmodule);
     const features = featureStates(schema, module.units);
     return [
-      `${label(module)} (${role})`,
-      ...module.units.filter((unit) => unit.isSubmodule).map((unit) =>
-        `  submodule ${label(unit)}`
-      ),
+      `${label(module)} (${roleOf(schema, module)})`,
+      ...submodules.map((unit) => `  submodule ${label(unit)}`),
       ...features.length > 0 ? [`  features: ${features.join(", ")}`] : [],
     ];
   });
