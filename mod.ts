@@ -47,7 +47,8 @@ export type { TypeOptions } from "./lib/typedefs/type_resolver.ts";
 
 // Values at run time
 export type { ParseOptions } from "./lib/codecs/codec.ts";
-export { type LibraryIssue, type LibraryResult, YangLibrary } from "./lib/library/library.ts";
+export { YangLibrary } from "./lib/library/library.ts";
+export type { LibraryIssue, LibraryResult } from "./lib/library/result.ts";
 export type { YangObject } from "./lib/library/object.ts";
 export { formatValue, type JsonScalar, valueToJson, type YangValue } from "./lib/library/value.ts";
 

@@ -15,6 +15,7 @@ export interface Option {
 }
 
 interface Written {
+  readonly name: string;
   readonly rawName: string;
   readonly value?: string | undefined;
   readonly inlineValue?: boolean | undefined;
@@ -42,37 +43,49 @@ function valueOf(
   throw new UsageError(`${rawName} needs a value, and ${value} reads as an option`);
 }
 
+function takesValue({ value, choices }: Option): boolean {
+  return value !== undefined || choices !== undefined;
+}
+
+/** An option as `parseArgs` wants it. */
+function configOf(option: Option): { type: "string" | "boolean"; short?: string } {
+  const type = takesValue(option) ? "string" : "boolean";
+  return option.short ? { type, short: option.short } : { type };
+}
+
+function optionOf({ name, rawName }: Written, options: readonly Option[]): Option {
+  const option = options.find((each) => each.name === name);
+  if (option) return option;
+  const hint = suggest(rawName, options.map((each) => `--${each.name}`));
+  throw new UsageError(`unknown option ${rawName}${hint}`);
+}
+
+function checkValue({ rawName }: Written, option: Option, value: string | undefined): void {
+  if (!takesValue(option)) {
+    if (value !== undefined) throw new UsageError(`${rawName} takes no value`);
+    return;
+  }
+  if (!value) throw new UsageError(`${rawName} needs a value`);
+  const { choices } = option;
+  if (!choices || choices.includes(value)) return;
+  const hint = suggest(value, choices);
+  throw new UsageError(`${rawName} takes ${choices.join(", ")}, not "${value}"${hint}`);
+}
+
 /** The options and operands of one call. */
 export class Arguments {
   readonly operands: string[] = [];
   readonly #values = new Map<string, string[]>();
 
   constructor(args: readonly string[], options: readonly Option[]) {
-    const config = Object.fromEntries(options.map(({ name, short, value, choices }) => {
-      const type = value || choices ? "string" as const : "boolean" as const;
-      return [name, short ? { type, short } : { type }];
-    }));
+    const config = Object.fromEntries(options.map((option) => [option.name, configOf(option)]));
     const { tokens } = parseArgs({ args: [...args], options: config, strict: false, tokens: true });
     for (const token of tokens) {
       if (token.kind === "positional") this.operands.push(token.value);
       if (token.kind !== "option") continue;
-      const { rawName } = token;
-      const option = options.find(({ name }) => name === token.name);
-      if (!option) {
-        const hint = suggest(rawName, options.map(({ name }) => `--${name}`));
-        throw new UsageError(`unknown option ${rawName}${hint}`);
-      }
-      const takesValue = config[option.name]!.type === "string";
+      const option = optionOf(token, options);
       const value = valueOf(token, option, options);
-      if (takesValue !== (value !== undefined) || value === "") {
-        throw new UsageError(`${rawName} ${takesValue ? "needs a value" : "takes no value"}`);
-      }
-      if (option.choices && !option.choices.includes(value!)) {
-        const hint = suggest(value!, option.choices);
-        throw new UsageError(
-          `${rawName} takes ${option.choices.join(", ")}, not "${value}"${hint}`,
-        );
-      }
+      checkValue(token, option, value);
       this.#values.set(option.name, [...this.all(option.name), value ?? ""]);
     }
   }

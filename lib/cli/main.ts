@@ -32,15 +32,16 @@ export async function main(args: readonly string[]): Promise<number> {
     out.flush();
     return 0;
   } catch (error) {
-    const command = COMMANDS.has(args[0] ?? "") ? ` ${args[0]}` : "";
-    const message = error instanceof UsageError
-      ? `${error.message} (see yangtype${command} --help)`
-      : error instanceof IoError
-      ? error.message
-      : `internal error, please report it: ${error}`;
-    orNothing(() => start().say(message));
+    orNothing(() => start().say(messageOf(error, args[0])));
     return 2;
   }
+}
+
+function messageOf(error: unknown, command = ""): string {
+  if (error instanceof IoError) return error.message;
+  if (!(error instanceof UsageError)) return `internal error, please report it: ${error}`;
+  const help = COMMANDS.has(command) ? `${command} --help` : "--help";
+  return `${error.message} (see yangtype ${help})`;
 }
 
 /** An exit status, or a text to print. */

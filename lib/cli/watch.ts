@@ -28,17 +28,16 @@ export async function watch(
   for (;;) {
     const now = fingerprint(args);
     if (now !== last) {
-      const run = start();
+      const [run, isFirst] = [start(), last === undefined];
       try {
         await work(run);
       } catch (error) {
         // A later edit may mend it, unless the call itself was wrong from the start.
-        if (!(error instanceof IoError || (error instanceof UsageError && last !== undefined))) {
-          throw error;
-        }
+        const mayMend = error instanceof IoError || (error instanceof UsageError && !isFirst);
+        if (!mayMend) throw error;
         run.say(error.message);
       }
-      if (last === undefined) run.say("watching for changes");
+      if (isFirst) run.say("watching for changes");
     }
     last = now;
     await new Promise((resolve) => setTimeout(resolve, POLL_MS));

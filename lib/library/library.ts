@@ -1,7 +1,7 @@
 import { type ParseOptions, showValue } from "../codecs/codec.ts";
 import { Refusal } from "../codecs/rule.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { faultyModel, YangError, type YangErrorCode } from "../diagnostics/error.ts";
+import { faultyModel, YangError } from "../diagnostics/error.ts";
 import { quote } from "../diagnostics/excerpt.ts";
 import { suggest } from "../diagnostics/suggest.ts";
 import type { Statement } from "../modules/statement.ts";
@@ -10,26 +10,8 @@ import type { Chunk } from "../text/transcoder.ts";
 import type { ModelOptions } from "../typedefs/read_typedefs.ts";
 import { LinkedModels, type Model, ownFaults } from "./models.ts";
 import { Fields, type YangObject } from "./object.ts";
+import { attempt, type LibraryIssue, type LibraryResult } from "./result.ts";
 import type { YangValue } from "./value.ts";
-
-/** One reason why `safeParse` or `safeParseAs` failed. */
-export interface LibraryIssue {
-  /** The code of the error that `parse` would throw. */
-  readonly code: YangErrorCode;
-  /** What is wrong. */
-  readonly message: string;
-  /** The field or typedef concerned. */
-  readonly key?: string;
-  /** For `invalid-value`, the rule broken: "range", "pattern", "enum" and so on. */
-  readonly rule?: string;
-  /** For `invalid-value`, the model's `error-app-tag`. */
-  readonly errorAppTag?: string;
-}
-
-/** A value, or every reason why there is none. */
-export type LibraryResult<T> =
-  | { readonly ok: true; readonly value: T }
-  | { readonly ok: false; readonly issues: readonly LibraryIssue[] };
 
 /** How `registerModelFile` reaches what is private. */
 export let addModel: (library: YangLibrary, name: string, model: Model) => void;
@@ -188,14 +170,4 @@ export class YangLibrary {
 
 function describe(typedef: string, json: unknown, refusal: Refusal): string {
   return `invalid ${typedef} (${showValue(json)}): ${refusal.explanation}`;
-}
-
-function attempt<T>(work: () => T, key?: string): LibraryResult<T> {
-  try {
-    return { ok: true, value: work() };
-  } catch (error) {
-    if (!(error instanceof YangError)) throw error;
-    const { code, message } = error;
-    return { ok: false, issues: [key === undefined ? { code, message } : { code, message, key }] };
-  }
 }

@@ -26,11 +26,8 @@ export function nodeAt(path: string): Meaning {
 /** The reverse of `summaryOf`. */
 export function nodeOfSummary(summary: string): Meaning | undefined {
   const [, module, path, state = ""] = SUMMARY.exec(summary) ?? [];
-  return path
-    ? nodeAt(path + state)
-    : module
-    ? { what: `the data of ${module}${state}` }
-    : undefined;
+  if (path) return nodeAt(path + state);
+  return module ? { what: `the data of ${module}${state}` } : undefined;
 }
 
 export function isNode({ what }: Meaning): boolean {

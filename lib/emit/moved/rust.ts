@@ -1,4 +1,4 @@
-import { type Meanings, SOME_TYPEDEF } from "./meaning.ts";
+import { type Meaning, type Meanings, SOME_TYPEDEF } from "./meaning.ts";
 
 const LITERAL = String.raw`r#*"(?:.*?)"#*|"(?:[^"\\]|\\.)*"`;
 const DECLARATION = /^pub (?:struct|enum) (\w+)(\([^;]*;| \{\}| \{[^]*?\n\})/gm;
@@ -29,20 +29,25 @@ export function rustMeanings(source: string): Meanings {
     const yangName = YANG_NAME.exec(item)?.[1];
     const what = yangName ? `${isPart ? "a part of" : SOME_TYPEDEF} ${yangName}` : SOME_TYPEDEF;
     meanings.set(name!, { what, content: body!.replace(/#\[.*|\s/g, "") });
-    const add = (member: string, what: string, content?: string): unknown =>
-      meanings.set(`${name}::${member}`, { what, content });
-    for (const [, variant, literal] of item.matchAll(ENUM)) {
-      add(variant!, `the enum ${JSON.stringify(textOf(literal!))}`);
-    }
-    for (const [, bit, field] of item.matchAll(BIT)) add(field!, `the bit "${bit}"`);
-    const patterns = new Map([...item.matchAll(PATTERNS)].map(([, prefix, list]) => [
-      prefix!.replaceAll("_", ""),
-      list!.match(new RegExp(LITERAL, "g"))?.map(textOf).join(),
-    ]));
-    for (const [, variant, payload] of body!.matchAll(MEMBER)) {
-      const own = patterns.get(variant!.replaceAll("_", "").toUpperCase()) ?? "";
-      add(variant!, `a member of ${name}`, `${payload} ${own}`);
+    for (const [member, meaning] of membersOf(name!, body!, item)) {
+      meanings.set(`${name}::${member}`, meaning);
     }
   });
   return meanings;
+}
+
+/** The variants or fields of a type. `item` is its declaration, which has `body`, and its `impl`s. */
+function* membersOf(name: string, body: string, item: string): Iterable<[string, Meaning]> {
+  for (const [, variant, literal] of item.matchAll(ENUM)) {
+    yield [variant!, { what: `the enum ${JSON.stringify(textOf(literal!))}` }];
+  }
+  for (const [, bit, field] of item.matchAll(BIT)) yield [field!, { what: `the bit "${bit}"` }];
+  const patterns = new Map([...item.matchAll(PATTERNS)].map(([, prefix, list]) => [
+    prefix!.replaceAll("_", ""),
+    list!.match(new RegExp(LITERAL, "g"))?.map(textOf).join(),
+  ]));
+  for (const [, variant, payload] of body.matchAll(MEMBER)) {
+    const own = patterns.get(variant!.replaceAll("_", "").toUpperCase()) ?? "";
+    yield [variant!, { what: `a member of ${name}`, content: `${payload} ${own}` }];
+  }
 }

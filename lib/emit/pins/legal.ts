@@ -5,6 +5,8 @@ import { FILES, INSIDE } from "./pins.ts";
 
 // A names file may have been edited, and its names go into code and file names as they are.
 
+export type Pin = readonly [scope: string, key: string, name: string];
+
 /** Lower case is left to keywords, imports and the runtime. */
 const TYPE = /^[A-Z_]\w*$/;
 const RUST_TYPES = /* @__PURE__ */ new Set([...PRELUDE, "_"]);
@@ -32,7 +34,7 @@ function whyNoStem(target: Target, stem: string): string | undefined {
 export function whyIllegal(
   lang: Language,
   target: Target,
-  [scope, key, name]: readonly [scope: string, key: string, name: string],
+  [scope, key, name]: Pin,
 ): string | undefined {
   if (scope === FILES) return whyNoStem(target, name);
   if (lang === "json-schema") return /^[^\p{Cc}\p{Cs}]+$/u.test(name) ? undefined : "it is no name";

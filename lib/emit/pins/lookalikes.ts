@@ -67,10 +67,21 @@ export function keysByContent(table: PinTable, things: readonly Lookalike[]): st
     } while (held.has(table.names.get(key)));
     keys.add(key);
     if (table.names.has(key)) held.add(table.names.get(key));
-    else if (!newcomers.get(label)?.push(key)) newcomers.set(label, [key]);
+    else if (newcomers.has(label)) newcomers.get(label)!.push(key);
+    else newcomers.set(label, [key]);
   }
+  if (newcomers.size > 0) passOnNames(table, newcomers, held);
+  return [...keys];
+}
+
+/** Gives the new keys of each label the names that nothing holds now, if there are as many. */
+function passOnNames(
+  table: PinTable,
+  newcomers: ReadonlyMap<string, readonly string[]>,
+  held: ReadonlySet<string | undefined>,
+): void {
   const vacant = new Map<string, Set<string>>();
-  for (const [key, name] of newcomers.size > 0 ? table.names : []) {
+  for (const [key, name] of table.names) {
     const label = labelOf(key);
     if (!newcomers.has(label) || held.has(name)) continue;
     if (table.names.has(retirementOf(label, name))) continue;
@@ -81,7 +92,6 @@ export function keysByContent(table: PinTable, things: readonly Lookalike[]): st
     if (heirs.length !== names.size) continue;
     [...names].sort(byText).forEach((name, index) => table.names.set(heirs[index]!, name));
   }
-  return [...keys];
 }
 
 /** Marks the names of the members that have gone, so that no later one passes for their edit. */

@@ -1,13 +1,13 @@
 import type { DiagnosticCode } from "../../diagnostics/codes.ts";
 import { printable, quote } from "../../diagnostics/excerpt.ts";
-import { Reporter } from "../../diagnostics/reporter.ts";
+import { type Fault, Reporter } from "../../diagnostics/reporter.ts";
 import { Source } from "../../diagnostics/source.ts";
 import { Unreadable } from "../../diagnostics/unreadable.ts";
 import { JsonScanner, OPEN_OBJECT } from "../../json/scanner.ts";
 import { byText } from "../../text/order.ts";
 import { type Chunk, toUtf8 } from "../../text/transcoder.ts";
 import type { Language, Target } from "../target.ts";
-import { takenBy, whyIllegal } from "./legal.ts";
+import { type Pin, takenBy, whyIllegal } from "./legal.ts";
 import { labelOf } from "./lookalikes.ts";
 import { Pins } from "./pins.ts";
 
@@ -53,9 +53,7 @@ export class NamesFile {
       if (!(error instanceof Unreadable)) throw error;
       fail(error.offset, error.code, error.message ?? syntax.faults[0]!.message);
     }
-    const isCrlf = (text: Chunk): boolean =>
-      typeof text === "string" ? text.includes("\r\n") : text[text.indexOf(10) - 1] === 13;
-    if (isCrlf(content)) this.#lineEnd = "\r\n";
+    if (hasCrlf(content)) this.#lineEnd = "\r\n";
     this.pins.hasGrown = false;
     return reporter.counts.error === errors;
   }
@@ -93,28 +91,35 @@ export class NamesFile {
         const name = json.scalar() as string;
         pins.add(scope, key, name);
         if (lang !== this.#lang) return;
-        const why = whyIllegal(this.#lang, this.#target, [scope, key, name]);
-        if (why) {
-          return fail(
-            offset,
-            "bad-argument",
-            `${quote(name)} cannot be the name of ${quote(key)}: ${why}`,
-          );
-        }
-        for (const taken of takenBy(this.#lang, scope, name)) {
-          const rival = owners.get(taken) ?? key;
-          owners.set(taken, key);
-          if (labelOf(rival) === labelOf(key)) continue;
-          const both = `${quote(rival, 200)} and ${quote(key, 200)}`;
-          return fail(
-            offset,
-            "duplicate-name",
-            `${both} would both have the name ${quote(taken, 200)}`,
-          );
-        }
+        const fault = this.#faultOf([scope, key, name], owners);
+        if (fault) fail(offset, fault.code, fault.message);
       });
     });
   }
+
+  /** `owners` has the key that has taken each name of the scope so far, and gains this pin's. */
+  #faultOf(
+    [scope, key, name]: Pin,
+    owners: Map<string, string>,
+  ): Pick<Fault, "code" | "message"> | undefined {
+    const why = whyIllegal(this.#lang, this.#target, [scope, key, name]);
+    if (why) {
+      const message = `${quote(name)} cannot be the name of ${quote(key)}: ${why}`;
+      return { code: "bad-argument", message };
+    }
+    for (const taken of takenBy(this.#lang, scope, name)) {
+      const rival = owners.get(taken) ?? key;
+      owners.set(taken, key);
+      if (labelOf(rival) === labelOf(key)) continue;
+      const both = `${quote(rival, 200)} and ${quote(key, 200)}`;
+      const message = `${both} would both have the name ${quote(taken, 200)}`;
+      return { code: "duplicate-name", message };
+    }
+  }
+}
+
+function hasCrlf(text: Chunk): boolean {
+  return typeof text === "string" ? text.includes("\r\n") : text[text.indexOf(10) - 1] === 13;
 }
 
 type Fail = (offset: number, code: DiagnosticCode, message: string) => void;

@@ -75,13 +75,33 @@ export function declareEnum(item: Item, type: TypeOf<"enumeration">): void {
   ]);
   item.inherent([prefixed("/// The name in YANG.\n", asStr), alwaysValid(item)]);
 
-  const unknown = assign("let unknown =", support("error", YANG_NAME, enumMessage(type)));
-  const arms = [...pairs.map(([variant, text]) => arm(text, variant)), "_ => return Err(unknown),"];
-  const parse = enums.length > 0
-    ? [unknown, block("let value = match text", arms, ";"), "Ok(value)"]
-    : ["let _ = text;", unknown, "Err(unknown)"];
+  const parse = enumParser(type, pairs);
   implementConversions(item, { parse, print: ["f.pad(self.as_str())"], kind: "String" });
   implementAsRef(item, "str", "self.as_str()");
+}
+
+/** The body of an enumeration's `from_str`. */
+function enumParser(
+  type: TypeOf<"enumeration">,
+  pairs: readonly (readonly [variant: string, text: string])[],
+): Code[] {
+  const unknown = assign("let unknown =", support("error", YANG_NAME, enumMessage(type)));
+  if (pairs.length === 0) return ["let _ = text;", unknown, "Err(unknown)"];
+  const arms = [...pairs.map(([variant, text]) => arm(text, variant)), "_ => return Err(unknown),"];
+  return [unknown, block("let value = match text", arms, ";"), "Ok(value)"];
+}
+
+/** The body of the `from_str` of bits. Both lists are in position order. */
+function bitsParser(names: readonly string[], fields: readonly string[]): Code[] {
+  const read = tried(readBits(names));
+  if (fields.length === 0) return [statement(read), "Ok(Self {})"];
+  const inline = fields.map((field, index) => `${field}: set[${index}]`).join(", ");
+  const lines = fields.map((field, index) => assign(`${field}:`, `set[${index}]`, ","));
+  const fits = inline.length <= MAX_INLINE_FIELDS;
+  return [
+    assign("let set =", read),
+    fits ? `Ok(Self { ${inline} })` : block("Ok(Self", lines, ")"),
+  ];
 }
 
 export function declareBits(item: Item, type: TypeOf<"bits">): void {
@@ -96,18 +116,7 @@ export function declareBits(item: Item, type: TypeOf<"bits">): void {
   item.inherent([alwaysValid(item)]);
   implementDefault(item);
 
-  const read = tried(readBits(bits.map(({ name }) => name)));
-  const values = bits.map((bit, index) => `${names.get(bit)}: set[${index}]`);
-  const value = values.join(", ").length <= MAX_INLINE_FIELDS
-    ? `Ok(Self { ${values.join(", ")} })`
-    : block(
-      "Ok(Self",
-      bits.map((bit, index) => assign(`${names.get(bit)}:`, `set[${index}]`, ",")),
-      ")",
-    );
-  const parse = bits.length > 0
-    ? [assign("let set =", read), value]
-    : [statement(read), "Ok(Self {})"];
+  const parse = bitsParser(bits.map(({ name }) => name), bits.map((bit) => names.get(bit)!));
   const pairs = bits.map((bit) => call("", literal(bit.name), `self.${names.get(bit)}`));
   const print = [
     assign("let bits =", slice(pairs)),

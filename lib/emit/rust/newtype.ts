@@ -67,9 +67,8 @@ function implementWrapping(item: Item, type: EffectiveType, payload: Payload): v
   }
   implementAsRef(item, borrowed(payload.type), "&self.0");
   const primitive = primitiveOf(type, item.file.options);
-  if (
-    item.isForeign || !isPrimitive(type) || type.base === "leafref" || primitive === payload.type
-  ) return;
+  const wrapsBase = isPrimitive(type) && type.base !== "leafref" && primitive !== payload.type;
+  if (item.isForeign || !wrapsBase) return;
   // A mapping of a base to the primitive would have made that the field's type.
   const { steps, value } = wrapped(item.file, type, bodyOf("value"));
   implementTryFrom(item, ["value", primitive], undefined, [
@@ -101,16 +100,17 @@ export function declareNewtype(
   ];
   const { serde } = item.file.options;
   addPatternConstants(item, valueType(type));
-  item.inherent([
+  const methods = [
     ...constructors(item, type, payload, hasChecks),
     item.validate("Checks the value again, as the field is public.", linesOf(verdictOf(checks))),
-    ...payload.reads === "text"
-      ? []
-      : [fromInput(item, [...textFromInput(payload, serde), ...read])],
-    ...serde && payload.kind === "union"
-      ? [jsonKind(item, [statement(payload.kindAt!("self.0"), "")])]
-      : [],
-  ]);
+  ];
+  if (payload.reads !== "text") {
+    methods.push(fromInput(item, [...textFromInput(payload, serde), ...read]));
+  }
+  if (serde && payload.kind === "union") {
+    methods.push(jsonKind(item, [statement(payload.kindAt!("self.0"), "")]));
+  }
+  item.inherent(methods);
   if (!isZero) implementDefault(item, isLiteral ? `Self(${text})` : undefined);
   implementConversions(item, {
     parse: payload.reads === "text" ? read : undefined,
