@@ -11,8 +11,9 @@ import { type Arguments, UsageError } from "./arguments.ts";
 import type { Command } from "./command.ts";
 import { faultDiagnostic, findingDiagnostic, showAll, summaryOf } from "./compat_report.ts";
 import { realPath } from "./compat_search.ts";
-import { featureSelection, loadSide, type SideInput } from "./compat_side.ts";
+import { loadSide, type SideInput } from "./compat_side.ts";
 import { isFolderAt } from "./files.ts";
+import { featureSelection } from "./load.ts";
 import { count } from "./run.ts";
 import { WARN, warnedCodes } from "./warn.ts";
 

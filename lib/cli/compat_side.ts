@@ -5,7 +5,6 @@ import { placeNamed } from "../diagnostics/source.ts";
 import { openInput, STDIN } from "../host/inputs.ts";
 import { IoError } from "../host/io_error.ts";
 import { baseName, folderOf } from "../host/paths.ts";
-import type { FeatureSelection } from "../modules/features.ts";
 import { Statement } from "../modules/statement.ts";
 import { newest } from "../modules/unit.ts";
 import { Side } from "../schema/compat/side.ts";
@@ -17,6 +16,7 @@ import { Workspace } from "../typedefs/workspace.ts";
 import { type Arguments, UsageError } from "./arguments.ts";
 import { realPath, SideFinder } from "./compat_search.ts";
 import { findFiles } from "./files.ts";
+import { featureSelection } from "./load.ts";
 import type { Run } from "./run.ts";
 
 // From an operand of `compat` to its schema.
@@ -31,16 +31,6 @@ export interface SideInput {
 export interface LoadedSide {
   readonly side: Side;
   readonly finder: SideFinder;
-}
-
-export function featureSelection(args: Arguments): FeatureSelection {
-  const selection = new Map<string, string[]>();
-  for (const text of args.all("features")) {
-    const [, module, list] = /^([^:]+):(.*)$/.exec(text) ?? [];
-    if (!module) throw new UsageError(`-F takes MODULE:A,B, or MODULE: for none, not "${text}"`);
-    selection.set(module, [...selection.get(module) ?? [], ...list!.match(/[^,\s]+/g) ?? []]);
-  }
-  return Object.fromEntries(selection);
 }
 
 /** Whether a file is the other release's. One folder may lie inside the other. */

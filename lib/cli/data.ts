@@ -1,5 +1,6 @@
 import type { Path } from "../data/path/path.ts";
 import { YangError } from "../diagnostics/error.ts";
+import { printable } from "../diagnostics/excerpt.ts";
 import { MAX_DATA_BYTES } from "../diagnostics/limits.ts";
 import type { DataInput } from "../documents/input.ts";
 import { DocumentReader } from "../documents/read_document.ts";
@@ -65,4 +66,10 @@ export function readData(path: string): DataInput {
   const input = openInput(path, MAX_DATA_BYTES);
   // Only its size is looked at, and untouched zeros take no memory.
   return { name: input.name, bytes: input.whole?.() ?? new Uint8Array(MAX_DATA_BYTES + 1) };
+}
+
+/** Names the documents in the line of progress, before work that cannot draw it. */
+export function showWork(run: Run, verb: string, inputs: readonly DataInput[]): void {
+  const names = inputs.map(({ name }) => printable(name)).join(", ");
+  run.progress.show(`${verb} ${names}`, inputs.reduce((sum, { bytes }) => sum + bytes.length, 0));
 }

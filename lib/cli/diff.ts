@@ -7,7 +7,7 @@ import { reportLoss } from "../documents/losses.ts";
 import { CHANGE_FORMATS, type ChangeFormat, writeEdits } from "../documents/write_edits.ts";
 import { UsageError } from "./arguments.ts";
 import type { Command } from "./command.ts";
-import { asUsage, AT, IGNORE_UNKNOWN, loadModels, readData } from "./data.ts";
+import { asUsage, AT, IGNORE_UNKNOWN, loadModels, readData, showWork } from "./data.ts";
 import { MOUNT, prepareMount } from "./mount.ts";
 
 /** As for diff(1). */
@@ -52,6 +52,7 @@ export const DIFF: Command = {
     const { reader, report, at } = models;
     const type = args.value("type") as DocumentType | undefined;
     const [old, fresh] = inputs.map((input) => {
+      showWork(run, "reading", [input]);
       const reporter = new Reporter();
       const tree = reader.readAt(
         input,
@@ -65,6 +66,7 @@ export const DIFF: Command = {
     if (!old || !fresh) return run.finish(), TROUBLE;
 
     const { names } = reader.schema;
+    showWork(run, "comparing", inputs);
     const edits = diffAt(old.root, fresh.root, at ?? [], names);
     const format = args.value("format") as ChangeFormat ?? "text";
     const losses = new Reporter();
@@ -82,6 +84,7 @@ export const DIFF: Command = {
     } catch (error) {
       throw asUsage(error);
     }
+    run.progress.clear();
     for (const piece of pieces) run.out.write(piece);
     run.report(losses);
     return run.finish() === TROUBLE ? TROUBLE : edits.length > 0 ? DIFFERENT : SAME;

@@ -6,7 +6,7 @@ import { Reporter } from "../diagnostics/reporter.ts";
 import { orNothing } from "../host/io_error.ts";
 import { listen } from "../host/listen.ts";
 import { type Arguments, UsageError } from "./arguments.ts";
-import { loadModels, readData } from "./data.ts";
+import { loadModels, readData, showWork } from "./data.ts";
 import type { Run } from "./run.ts";
 
 const MAX_PORT = 65535;
@@ -49,6 +49,7 @@ export async function serve(args: Arguments, start: () => Run): Promise<number> 
   if (!models) return run.finish([], true);
   const { reader: { schema }, report } = models;
   const reporter = new Reporter();
+  if (input) showWork(run, "reading", [input]);
   const store = input ? Store.read(schema, input, reporter) : new Store(schema);
   if (input) report.document(reporter, input.name);
   report.finish();

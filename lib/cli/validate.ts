@@ -10,7 +10,7 @@ import { STDIN } from "../host/inputs.ts";
 import { formatNumber } from "../xpath/convert.ts";
 import { type Arguments, UsageError } from "./arguments.ts";
 import type { Command } from "./command.ts";
-import { asUsage, AT, IGNORE_UNKNOWN, loadModels, readData } from "./data.ts";
+import { asUsage, AT, IGNORE_UNKNOWN, loadModels, readData, showWork } from "./data.ts";
 import { MOUNT, prepareMount } from "./mount.ts";
 import { count, jsonLine, type Run } from "./run.ts";
 import { WARN, warnedCodes } from "./warn.ts";
@@ -88,6 +88,7 @@ export const VALIDATE: Command = {
     const ignoreUnknown = args.has("ignore-unknown");
     const store = args.has("datastore") ? readData(args.value("datastore")!) : undefined;
     const heard = new Reporter({ warn });
+    if (store) showWork(run, "reading", [store]);
     const datastore = store && reader.readPart(store, { ignoreUnknown }, heard);
     if (store) report.document(heard, store.name);
     const options: DocumentOptions = {
@@ -102,9 +103,9 @@ export const VALIDATE: Command = {
     const groups = args.has("merge") ? [files] : files.map((path) => [path]);
     let valid = 0;
     for (const paths of store && !datastore ? [] : groups) {
-      run.progress.show(`validating ${printable(paths[0]!)}`);
       const inputs = run.attempt(() => paths.map(readData));
       if (!inputs) continue;
+      showWork(run, "validating", inputs);
       const reporter = new Reporter({ warn });
       const documents = args.has("merge")
         ? reader.merge(inputs, options, reporter)
