@@ -16,6 +16,8 @@ import { checkFeatures, load } from "./load.ts";
 import { loadMounted, MOUNT, prepareMount } from "./mount.ts";
 import type { Run } from "./run.ts";
 
+const LINES_PER_COUNT = 10_000;
+
 export const PRINT: Command = {
   name: "print",
   summary: "Show or convert models",
@@ -62,19 +64,35 @@ export const PRINT: Command = {
     const isConversion = format === "yang" || format === "yin";
     const schema = isConversion ? undefined : new CompiledSchema(workspace);
     const mounted = schema && loadMounted(schema, args, run, { whole: true });
+    run.progress.show(`printing as ${format}`);
     const sections = isConversion ? convert(workspace, format) : await show(schema!, format, args);
     checkFeatures(args, workspace);
     run.report(workspace.reporter);
     if (mounted) reportMounted(mounted.workspace, workspace, run);
-    // YANG has no escape for the controls that it allows, so those are spelt out only on a terminal.
-    const unsafe = format === "yang" && !run.out.isTerminal ? /[^\t\n -\uffff]/g : /[^\t\n -~]+/g;
-    sections.forEach((lines, index) => {
-      if (index > 0) run.out.line("");
-      for (const line of lines) run.out.line(line.replace(unsafe, printable));
-    });
+    write(sections, format, run);
     return run.finish();
   },
 };
+
+/** A section may work out its lines only as they are taken. */
+function write(
+  sections: readonly Iterable<string>[],
+  format: string,
+  { out, progress }: Run,
+): void {
+  // YANG has no escape for the controls that it allows, so those are spelt out only on a terminal.
+  const unsafe = format === "yang" && !out.isTerminal ? /[^\t\n -\uffff]/g : /[^\t\n -~]+/g;
+  let written = 0;
+  for (const [index, lines] of sections.entries()) {
+    if (index > 0) out.line("");
+    for (const line of lines) {
+      if (out.isClosed) return;
+      out.line(line.replace(unsafe, printable));
+      // On a terminal, the lines themselves show the progress.
+      if (++written % LINES_PER_COUNT === 0 && !out.isTerminal) progress.show(`${written} lines`);
+    }
+  }
+}
 
 /** A conversion keeps the statements whatever they mean, so it needs only their syntax. */
 function convert(workspace: Workspace, format: "yang" | "yin"): string[][] {

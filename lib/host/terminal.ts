@@ -19,6 +19,11 @@ export class Output {
     return system.isTerminal(this.#stream);
   }
 
+  /** Whether its reader has gone, so that more output is wasted work. */
+  get isClosed(): boolean {
+    return this.#closed;
+  }
+
   get hasColor(): boolean {
     return this.isTerminal && !system.env("NO_COLOR") && system.env("TERM") !== "dumb";
   }
