@@ -1,5 +1,5 @@
 import { Naming } from "../client/model/members.ts";
-import { guarded, isLoopback } from "../client/server/guard.ts";
+import { guarded, isLoopback } from "../client/server/http/guard.ts";
 import { serverOf } from "../client/server/server.ts";
 import { Store } from "../client/server/store.ts";
 import { Reporter } from "../diagnostics/reporter.ts";

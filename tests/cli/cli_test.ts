@@ -56,6 +56,7 @@ Deno.test("reading needs no write permission, and a missing permission gets one 
   const withFlags = (flags: string[], ...args: string[]) =>
     run(DENO, ["run", "--no-prompt", ...flags, CLI[2], ...args, "m.yang"], { cwd });
   assert.equal((await withFlags(["-R"], "gen")).code, 0);
+  assert.equal((await withFlags(["--allow-read=."], "check")).code, 0);
   assert.match((await withFlags([], "check")).err, /^yangtype: cannot read m.yang: .* with -R\n$/);
   assert.match(
     (await withFlags(["-R"], "gen", "-o", "out")).err,

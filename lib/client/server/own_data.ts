@@ -5,7 +5,7 @@ import { parseDocument } from "../../documents/parse.ts";
 import type { Module } from "../../modules/unit.ts";
 import { modulesInPath } from "../../schema/build/tree.ts";
 import type { CompiledSchema } from "../../schema/compile.ts";
-import { digest } from "./digest.ts";
+import { digest } from "./http/digest.ts";
 import {
   DATASTORES,
   ietfNamespace,

@@ -2,15 +2,21 @@ import { splitRestconf } from "../../data/path/spellings.ts";
 import type { DataSchema } from "../../data/tree/data_schema.ts";
 import { RESTCONF } from "../../data/tree/namespaces.ts";
 import { quote } from "../../diagnostics/excerpt.ts";
-import type { DataResources, View } from "./data_resources.ts";
-import { type Exchange, orRejected, parametersOf, type Resource, targetOf } from "./exchange.ts";
-import type { Operations } from "./operations.ts";
+import {
+  type Exchange,
+  orRejected,
+  parametersOf,
+  type Resource,
+  targetOf,
+} from "./http/exchange.ts";
+import { rejection } from "./http/rejection.ts";
+import { dataText, type Plain, plainText, respond } from "./http/render.ts";
 import { apiResource, libraryVersion } from "./own_data.ts";
 import { ownSchema } from "./own_models.ts";
-import { rejection } from "./rejection.ts";
-import { dataText, type Plain, plainText, respond } from "./render.ts";
-import { pruned, retrievalOf } from "./retrieve.ts";
-import type { Streams } from "./streams.ts";
+import type { DataResources, View } from "./resources/data_resources.ts";
+import type { Operations } from "./resources/operations.ts";
+import { pruned, retrievalOf } from "./resources/retrieve.ts";
+import type { Streams } from "./resources/streams.ts";
 
 /** What a device is made of. */
 export interface Parts {

@@ -5,16 +5,16 @@ import { DeviceError } from "../device/error.ts";
 import { errorOf } from "../device/replies.ts";
 import { ClientModel } from "../model/client_model.ts";
 import type { Model } from "../types/nodes.ts";
-import { DataResources } from "./data_resources.ts";
-import type { Exchange } from "./exchange.ts";
-import { bodyTypeOf, DATA_TYPES, negotiate, PATCH_TYPES, readBytes } from "./media.ts";
-import { type DeviceModel, Operations } from "./operations.ts";
+import type { Exchange } from "./http/exchange.ts";
+import { bodyTypeOf, DATA_TYPES, negotiate, PATCH_TYPES, readBytes } from "./http/media.ts";
+import { rejection } from "./http/rejection.ts";
+import { errorResponse } from "./http/render.ts";
 import type { RestconfServer, ServerOptions } from "./options.ts";
-import { rejection } from "./rejection.ts";
-import { errorResponse } from "./render.ts";
+import { DataResources } from "./resources/data_resources.ts";
+import { type DeviceModel, Operations } from "./resources/operations.ts";
+import { Streams } from "./resources/streams.ts";
 import { type Parts, resourceOf } from "./routes.ts";
 import { Store } from "./store.ts";
-import { Streams } from "./streams.ts";
 
 const MAX_BODY_BYTES = 16 << 20;
 

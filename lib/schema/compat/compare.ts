@@ -7,7 +7,7 @@ import { Comparison } from "./comparison.ts";
 import { compareDefinitions } from "./definitions.ts";
 import { Groupings } from "./groupings.ts";
 import { haveSameText } from "./hidden.ts";
-import { NodeWalk } from "./nodes.ts";
+import { NodeWalk } from "./nodes/nodes.ts";
 import { both, type Pair, type Side } from "./side.ts";
 
 /** Applies RFC 7950 §11 to two schemas. */

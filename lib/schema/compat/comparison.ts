@@ -2,8 +2,8 @@ import type { Change } from "./change.ts";
 import { FeatureGates } from "./feature_gates.ts";
 import { Findings, type Subject } from "./findings.ts";
 import { Hidden } from "./hidden.ts";
-import { PatternSearch } from "./pattern_search.ts";
 import type { Pair, Side } from "./side.ts";
+import { PatternSearch } from "./types/pattern_search.ts";
 
 /** What all the rules share. */
 export class Comparison {

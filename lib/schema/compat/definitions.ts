@@ -7,12 +7,12 @@ import { ANNOTATION, extensionName } from "../extensions.ts";
 import { causesIn } from "../faults/causes.ts";
 import { altered, type Change, change } from "./change.ts";
 import type { Comparison } from "./comparison.ts";
-import { compareAvailability } from "./conditions.ts";
 import { featuresBehind } from "./feature_gates.ts";
 import type { Groupings } from "./groupings.ts";
+import { compareAvailability } from "./nodes/conditions.ts";
 import { both, type Pair } from "./side.ts";
-import { compareTypes } from "./types.ts";
-import { compareDefaults, compareUnits, type Valued } from "./values.ts";
+import { compareTypes } from "./types/types.ts";
+import { compareDefaults, compareUnits, type Valued } from "./types/values.ts";
 
 // What other modules can refer to must stay, whether or not a node uses it.
 

@@ -3,7 +3,7 @@ import type { Statement } from "../../modules/statement.ts";
 import { Expander } from "../build/expand.ts";
 import { Node } from "../node.ts";
 import type { Comparison } from "./comparison.ts";
-import { NodeWalk } from "./nodes.ts";
+import { NodeWalk } from "./nodes/nodes.ts";
 import { both, type Pair } from "./side.ts";
 
 /** Compares the groupings that other modules can use, each expanded on its own. */

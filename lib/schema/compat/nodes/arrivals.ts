@@ -1,12 +1,12 @@
-import { identityName as qualifiedName } from "../../modules/identities.ts";
-import { findDefinition } from "../../modules/scope.ts";
-import { splitName, type Statement } from "../../modules/statement.ts";
-import { removalOf } from "../build/deviate.ts";
-import { demandsOf } from "../cause.ts";
-import type { Node } from "../node.ts";
-import { type Change, change } from "./change.ts";
-import type { Comparison } from "./comparison.ts";
-import { featuresBehind, gatesOf } from "./feature_gates.ts";
+import { identityName as qualifiedName } from "../../../modules/identities.ts";
+import { findDefinition } from "../../../modules/scope.ts";
+import { splitName, type Statement } from "../../../modules/statement.ts";
+import { removalOf } from "../../build/deviate.ts";
+import { demandsOf } from "../../cause.ts";
+import type { Node } from "../../node.ts";
+import { type Change, change } from "../change.ts";
+import type { Comparison } from "../comparison.ts";
+import { featuresBehind, gatesOf } from "../feature_gates.ts";
 import { isWritten, onServers } from "./properties.ts";
 
 // Nodes that only one side has.

@@ -1,11 +1,11 @@
-import type { Statement } from "../../modules/statement.ts";
-import { isOwnContext } from "../check/xpath.ts";
-import type { Node } from "../node.ts";
-import { altered, type Change, change, shorten } from "./change.ts";
-import type { Comparison } from "./comparison.ts";
-import { gateForm } from "./feature_gates.ts";
-import { both, type Pair, type Side } from "./side.ts";
-import { formOf, termsOf } from "./xpath_form.ts";
+import type { Statement } from "../../../modules/statement.ts";
+import { isOwnContext } from "../../check/xpath.ts";
+import type { Node } from "../../node.ts";
+import { altered, type Change, change, shorten } from "../change.ts";
+import type { Comparison } from "../comparison.ts";
+import { gateForm } from "../feature_gates.ts";
+import { both, type Pair, type Side } from "../side.ts";
+import { formOf, termsOf } from "../xpath_form.ts";
 
 // `must`, `when` and `if-feature` may be removed or relaxed.
 

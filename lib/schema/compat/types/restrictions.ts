@@ -1,10 +1,10 @@
-import { scaleDecimal } from "../../codecs/numbers.ts";
-import { ANY_LENGTH } from "../../typedefs/builtins.ts";
-import type { EffectivePattern, Interval, TypeOf } from "../../typedefs/effective_type.ts";
-import { formatIntervals } from "../../typedefs/ranges.ts";
-import { altered, type Change, change, shorten } from "./change.ts";
-import type { Comparison } from "./comparison.ts";
-import { both, type Pair } from "./side.ts";
+import { scaleDecimal } from "../../../codecs/numbers.ts";
+import { ANY_LENGTH } from "../../../typedefs/builtins.ts";
+import type { EffectivePattern, Interval, TypeOf } from "../../../typedefs/effective_type.ts";
+import { formatIntervals } from "../../../typedefs/ranges.ts";
+import { altered, type Change, change, shorten } from "../change.ts";
+import type { Comparison } from "../comparison.ts";
+import { both, type Pair } from "../side.ts";
 import { placeOf, type Typed } from "./typed.ts";
 
 // A `range`, `length` or `pattern` may only expand the value space.

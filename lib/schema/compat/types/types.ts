@@ -1,10 +1,10 @@
-import type { Base, TypeOf } from "../../typedefs/effective_type.ts";
-import { altered, type Change, change } from "./change.ts";
-import type { Comparison } from "./comparison.ts";
+import type { Base, TypeOf } from "../../../typedefs/effective_type.ts";
+import { altered, type Change, change } from "../change.ts";
+import type { Comparison } from "../comparison.ts";
+import { both, type Pair } from "../side.ts";
 import { comparePaths, compareRequireInstance, targetOf } from "./leafrefs.ts";
 import { compareIdentityrefs, compareNames } from "./names.ts";
 import { compareIntervals, compareStrings } from "./restrictions.ts";
-import { both, type Pair } from "./side.ts";
 import { placeOf, type Typed } from "./typed.ts";
 import { compareUnions } from "./unions.ts";
 

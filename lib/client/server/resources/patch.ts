@@ -1,19 +1,19 @@
-import type { Edit } from "../../data/change/edit.ts";
-import { Editor } from "../../data/change/editor.ts";
-import type { Path } from "../../data/path/path.ts";
-import { copyTree } from "../../data/tree/copy.ts";
-import { Faults } from "../../data/tree/faults.ts";
-import { YANG_PATCH } from "../../data/tree/namespaces.ts";
-import { NOWHERE } from "../../data/tree/sources.ts";
-import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import { Reporter } from "../../diagnostics/reporter.ts";
-import type { DataTree } from "../../documents/check_tree.ts";
-import { treeOf } from "../../documents/judge.ts";
-import type { Parsed } from "../../documents/parse.ts";
-import { DeviceError } from "../device/error.ts";
-import { type Exchange, parametersOf, parseBody } from "./exchange.ts";
-import { errorsIn, rejection, rejectionOf, requireSound, statusOf } from "./rejection.ts";
-import { errorList, type Plain, plainText, respond } from "./render.ts";
+import type { Edit } from "../../../data/change/edit.ts";
+import { Editor } from "../../../data/change/editor.ts";
+import type { Path } from "../../../data/path/path.ts";
+import { copyTree } from "../../../data/tree/copy.ts";
+import { Faults } from "../../../data/tree/faults.ts";
+import { YANG_PATCH } from "../../../data/tree/namespaces.ts";
+import { NOWHERE } from "../../../data/tree/sources.ts";
+import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
+import { Reporter } from "../../../diagnostics/reporter.ts";
+import type { DataTree } from "../../../documents/check_tree.ts";
+import { treeOf } from "../../../documents/judge.ts";
+import type { Parsed } from "../../../documents/parse.ts";
+import { DeviceError } from "../../device/error.ts";
+import { type Exchange, parametersOf, parseBody } from "../http/exchange.ts";
+import { errorsIn, rejection, rejectionOf, requireSound, statusOf } from "../http/rejection.ts";
+import { errorList, type Plain, plainText, respond } from "../http/render.ts";
 
 // YANG Patch, and its status (RFC 8072 §2).
 

@@ -1,7 +1,7 @@
-import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import type { Reporter } from "../../diagnostics/reporter.ts";
-import type { ProtocolError } from "../../protocol/message.ts";
-import { DeviceError } from "../device/error.ts";
+import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
+import type { Reporter } from "../../../diagnostics/reporter.ts";
+import type { ProtocolError } from "../../../protocol/message.ts";
+import { DeviceError } from "../../device/error.ts";
 
 /** RFC 8040 §7. Every other tag is the request's fault, and has 400. */
 const STATUSES = new Map([

@@ -1,11 +1,11 @@
-import { formatPath } from "../../data/path/format.ts";
-import { type Path, select } from "../../data/path/path.ts";
-import { writeJson } from "../../data/write/json_writer.ts";
-import { writeXml } from "../../data/write/xml_writer.ts";
+import { formatPath } from "../../../data/path/format.ts";
+import { type Path, select } from "../../../data/path/path.ts";
+import { writeJson } from "../../../data/write/json_writer.ts";
+import { writeXml } from "../../../data/write/xml_writer.ts";
+import type { Store } from "../store.ts";
 import { digest } from "./digest.ts";
 import type { Exchange } from "./exchange.ts";
 import { rejection } from "./rejection.ts";
-import type { Store } from "./store.ts";
 
 // Entity-tags, timestamps and preconditions (RFC 8040 §3.4.1, §3.5.1, §3.5.2; RFC 7232).
 

@@ -1,4 +1,4 @@
-import { joinPadded } from "../../text/padded.ts";
+import { joinPadded } from "../../../text/padded.ts";
 import { rejection } from "./rejection.ts";
 
 // Media types and bodies (RFC 8040 §5.2).

@@ -1,10 +1,10 @@
-import { Refusal } from "../../codecs/rule.ts";
-import type { Statement } from "../../modules/statement.ts";
-import type { EffectiveType } from "../../typedefs/effective_type.ts";
-import { ruleOf } from "../../typedefs/rule_of.ts";
-import { breaks, type Change, change, isAllowed } from "./change.ts";
+import { Refusal } from "../../../codecs/rule.ts";
+import type { Statement } from "../../../modules/statement.ts";
+import type { EffectiveType } from "../../../typedefs/effective_type.ts";
+import { ruleOf } from "../../../typedefs/rule_of.ts";
+import { breaks, type Change, change, isAllowed } from "../change.ts";
+import { both, type Pair } from "../side.ts";
 import { isWithin } from "./restrictions.ts";
-import { both, type Pair } from "./side.ts";
 import { membersOf, partingOf, type Typed } from "./typed.ts";
 
 // Each old member of a union must live on in a new one, and no other may take its values first.

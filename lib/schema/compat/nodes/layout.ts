@@ -1,8 +1,8 @@
-import { isMandatoryNode, type Node } from "../node.ts";
-import { type Change, change } from "./change.ts";
+import { isMandatoryNode, type Node } from "../../node.ts";
+import { type Change, change } from "../change.ts";
+import { both, type Pair } from "../side.ts";
 import { holderOf, withWrappers } from "./matching.ts";
 import { isWritten } from "./properties.ts";
-import { both, type Pair } from "./side.ts";
 
 // How the nodes that both sides have lie among their siblings: their cases, and their order.
 

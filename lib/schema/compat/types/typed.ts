@@ -1,9 +1,9 @@
-import { findDefinition } from "../../modules/scope.ts";
-import { splitName, type Statement } from "../../modules/statement.ts";
-import { isBuiltin } from "../../typedefs/builtins.ts";
-import type { EffectiveType } from "../../typedefs/effective_type.ts";
-import type { Node } from "../node.ts";
-import { both, type Pair } from "./side.ts";
+import { findDefinition } from "../../../modules/scope.ts";
+import { splitName, type Statement } from "../../../modules/statement.ts";
+import { isBuiltin } from "../../../typedefs/builtins.ts";
+import type { EffectiveType } from "../../../typedefs/effective_type.ts";
+import type { Node } from "../../node.ts";
+import { both, type Pair } from "../side.ts";
 
 /** A sound type, and where it is written. */
 export interface Typed<T extends EffectiveType = EffectiveType> {

@@ -1,8 +1,8 @@
-import { resolvePath } from "../../data/path/resolve.ts";
-import type { Slot } from "../../data/tree/slot.ts";
-import { quote } from "../../diagnostics/excerpt.ts";
-import { orRejected } from "./exchange.ts";
-import { rejection } from "./rejection.ts";
+import { resolvePath } from "../../../data/path/resolve.ts";
+import type { Slot } from "../../../data/tree/slot.ts";
+import { quote } from "../../../diagnostics/excerpt.ts";
+import { orRejected } from "../http/exchange.ts";
+import { rejection } from "../http/rejection.ts";
 
 /** The children that are selected: each with a selection of its own, or whole. */
 export type Selection = Map<Slot, Selection | "whole">;

@@ -1,8 +1,8 @@
-import { Refusal } from "../../codecs/rule.ts";
-import type { Statement } from "../../modules/statement.ts";
-import { defaultAsJson } from "../../typedefs/defaults.ts";
-import { altered, type Change } from "./change.ts";
-import { both, type Pair } from "./side.ts";
+import { Refusal } from "../../../codecs/rule.ts";
+import type { Statement } from "../../../modules/statement.ts";
+import { defaultAsJson } from "../../../typedefs/defaults.ts";
+import { altered, type Change } from "../change.ts";
+import { both, type Pair } from "../side.ts";
 import { baseOf, partingOf, type Typed } from "./typed.ts";
 
 // A default or units may be added, but neither changed nor removed.

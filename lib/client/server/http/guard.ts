@@ -1,5 +1,5 @@
-import type { DataSchema } from "../../data/tree/data_schema.ts";
-import { quote } from "../../diagnostics/excerpt.ts";
+import type { DataSchema } from "../../../data/tree/data_schema.ts";
+import { quote } from "../../../diagnostics/excerpt.ts";
 import { negotiate } from "./media.ts";
 import { rejection } from "./rejection.ts";
 import { errorResponse } from "./render.ts";

@@ -1,7 +1,7 @@
-import type { Node } from "../node.ts";
-import type { Comparison } from "./comparison.ts";
-import { gatesOf } from "./feature_gates.ts";
-import type { Pair } from "./side.ts";
+import type { Node } from "../../node.ts";
+import type { Comparison } from "../comparison.ts";
+import { gatesOf } from "../feature_gates.ts";
+import type { Pair } from "../side.ts";
 
 // Which nodes a side has, and which of them stands for a node of the other side.
 

@@ -1,14 +1,14 @@
-import { isAbsolute } from "../../modules/statement.ts";
-import type { TypeOf } from "../../typedefs/effective_type.ts";
-import { pathStatements } from "../../typedefs/restrict.ts";
-import type { Path } from "../../xpath/ast.ts";
-import { leafrefTargets } from "../build/leaf_types.ts";
-import type { Node } from "../node.ts";
-import { altered, type Change, change } from "./change.ts";
-import type { Comparison } from "./comparison.ts";
-import { both, type Pair, type Side } from "./side.ts";
+import { isAbsolute } from "../../../modules/statement.ts";
+import type { TypeOf } from "../../../typedefs/effective_type.ts";
+import { pathStatements } from "../../../typedefs/restrict.ts";
+import type { Path } from "../../../xpath/ast.ts";
+import { leafrefTargets } from "../../build/leaf_types.ts";
+import type { Node } from "../../node.ts";
+import { altered, type Change, change } from "../change.ts";
+import type { Comparison } from "../comparison.ts";
+import { both, type Pair, type Side } from "../side.ts";
+import { formOf } from "../xpath_form.ts";
 import { placeOf, type Typed } from "./typed.ts";
-import { formOf } from "./xpath_form.ts";
 
 type Leafref = Typed<TypeOf<"leafref">>;
 

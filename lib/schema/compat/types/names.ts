@@ -1,12 +1,12 @@
-import { findInModule } from "../../modules/scope.ts";
-import { splitName, type Statement } from "../../modules/statement.ts";
-import type { BitMember, EnumMember, TypeOf } from "../../typedefs/effective_type.ts";
-import { removedMembers } from "../../typedefs/members.ts";
-import { causesIn } from "../faults/causes.ts";
-import { altered, type Change, change, some } from "./change.ts";
-import type { Comparison } from "./comparison.ts";
-import { compareAvailability } from "./conditions.ts";
-import { both, type Pair } from "./side.ts";
+import { findInModule } from "../../../modules/scope.ts";
+import { splitName, type Statement } from "../../../modules/statement.ts";
+import type { BitMember, EnumMember, TypeOf } from "../../../typedefs/effective_type.ts";
+import { removedMembers } from "../../../typedefs/members.ts";
+import { causesIn } from "../../faults/causes.ts";
+import { altered, type Change, change, some } from "../change.ts";
+import type { Comparison } from "../comparison.ts";
+import { compareAvailability } from "../nodes/conditions.ts";
+import { both, type Pair } from "../side.ts";
 import { nearestWith, partingOf, placeOf, type Typed } from "./typed.ts";
 
 // The types whose values are names: enumeration, bits and identityref.

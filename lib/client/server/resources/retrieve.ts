@@ -1,11 +1,11 @@
-import { copyNode } from "../../data/tree/copy.ts";
-import type { DataNode } from "../../data/tree/data_node.ts";
-import type { Slot } from "../../data/tree/slot.ts";
-import type { DefaultsMode } from "../../data/write/defaults.ts";
-import { quote } from "../../diagnostics/excerpt.ts";
-import { wordOf } from "./exchange.ts";
+import { copyNode } from "../../../data/tree/copy.ts";
+import type { DataNode } from "../../../data/tree/data_node.ts";
+import type { Slot } from "../../../data/tree/slot.ts";
+import type { DefaultsMode } from "../../../data/write/defaults.ts";
+import { quote } from "../../../diagnostics/excerpt.ts";
+import { wordOf } from "../http/exchange.ts";
+import { rejection } from "../http/rejection.ts";
 import { parseFields, type Selection } from "./fields.ts";
-import { rejection } from "./rejection.ts";
 
 /** What a GET asks to see (RFC 8040 §4.8). */
 export interface Retrieval {

@@ -1,11 +1,11 @@
-import type { Fault } from "../../diagnostics/reporter.ts";
-import { topStatements } from "../build/tree.ts";
-import { explanationOf } from "../faults/gaps.ts";
-import { faultsOf, type NodeFaults } from "../faults/node_faults.ts";
-import type { Node } from "../node.ts";
-import { type Change, isAllowed } from "./change.ts";
-import type { Comparison } from "./comparison.ts";
-import { both, type Pair, type Side } from "./side.ts";
+import type { Fault } from "../../../diagnostics/reporter.ts";
+import { topStatements } from "../../build/tree.ts";
+import { explanationOf } from "../../faults/gaps.ts";
+import { faultsOf, type NodeFaults } from "../../faults/node_faults.ts";
+import type { Node } from "../../node.ts";
+import { type Change, isAllowed } from "../change.ts";
+import type { Comparison } from "../comparison.ts";
+import { both, type Pair, type Side } from "../side.ts";
 
 // A fault of a model is never read as a change in it.
 

@@ -1,12 +1,12 @@
-import type { Path } from "../../data/path/path.ts";
-import { NoSuchNode, requireKeys, resolvePath } from "../../data/path/resolve.ts";
-import { splitRestconf } from "../../data/path/spellings.ts";
-import type { Slot } from "../../data/tree/slot.ts";
-import { YangError } from "../../diagnostics/error.ts";
-import { quote } from "../../diagnostics/excerpt.ts";
-import type { Reporter } from "../../diagnostics/reporter.ts";
-import { type Parsed, parseDocument, type ParseOptions } from "../../documents/parse.ts";
-import { toUtf8 } from "../../text/transcoder.ts";
+import type { Path } from "../../../data/path/path.ts";
+import { NoSuchNode, requireKeys, resolvePath } from "../../../data/path/resolve.ts";
+import { splitRestconf } from "../../../data/path/spellings.ts";
+import type { Slot } from "../../../data/tree/slot.ts";
+import { YangError } from "../../../diagnostics/error.ts";
+import { quote } from "../../../diagnostics/excerpt.ts";
+import type { Reporter } from "../../../diagnostics/reporter.ts";
+import { type Parsed, parseDocument, type ParseOptions } from "../../../documents/parse.ts";
+import { toUtf8 } from "../../../text/transcoder.ts";
 import { bodyTypeOf, type Encoding } from "./media.ts";
 import { errorsIn, rejection, rejectionOf } from "./rejection.ts";
 

@@ -1,15 +1,15 @@
-import { splitName, type Statement } from "../../modules/statement.ts";
-import { defaultsOf } from "../check/leaf.ts";
-import { isMandatoryNode, type Node } from "../node.ts";
-import { placedWith } from "../properties.ts";
-import { altered, type Change, change } from "./change.ts";
-import type { Comparison } from "./comparison.ts";
+import { splitName, type Statement } from "../../../modules/statement.ts";
+import { defaultsOf } from "../../check/leaf.ts";
+import { isMandatoryNode, type Node } from "../../node.ts";
+import { placedWith } from "../../properties.ts";
+import { altered, type Change, change } from "../change.ts";
+import type { Comparison } from "../comparison.ts";
+import { gatesAbove, gatesOf } from "../feature_gates.ts";
+import { both, type Pair } from "../side.ts";
+import { compareTypes } from "../types/types.ts";
+import { compareDefaults, compareUnits, type Valued } from "../types/values.ts";
 import { compareConditions, compareGates, compareStatus } from "./conditions.ts";
-import { gatesAbove, gatesOf } from "./feature_gates.ts";
 import { holderOf, withWrappers } from "./matching.ts";
-import { both, type Pair } from "./side.ts";
-import { compareTypes } from "./types.ts";
-import { compareDefaults, compareUnits, type Valued } from "./values.ts";
 
 // What may change in a node that both sides have (RFC 7950 §11).
 

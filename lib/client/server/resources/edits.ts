@@ -1,17 +1,17 @@
-import type { Edit, Placement } from "../../data/change/edit.ts";
-import { readablePath } from "../../data/path/format.ts";
-import { addPath, type Path, pathOf } from "../../data/path/path.ts";
-import { parsePath, requireKeys } from "../../data/path/resolve.ts";
-import { DataNode } from "../../data/tree/data_node.ts";
-import type { DataSchema } from "../../data/tree/data_schema.ts";
-import type { Faults } from "../../data/tree/faults.ts";
-import { NETCONF, YANG } from "../../data/tree/namespaces.ts";
-import { NOWHERE } from "../../data/tree/sources.ts";
-import { Reporter } from "../../diagnostics/reporter.ts";
-import { checkShape, treeOf } from "../../documents/judge.ts";
-import { DeviceError } from "../device/error.ts";
-import { type Exchange, orRejected, parametersOf, parseBody, wordOf } from "./exchange.ts";
-import { rejection, requireSound } from "./rejection.ts";
+import type { Edit, Placement } from "../../../data/change/edit.ts";
+import { readablePath } from "../../../data/path/format.ts";
+import { addPath, type Path, pathOf } from "../../../data/path/path.ts";
+import { parsePath, requireKeys } from "../../../data/path/resolve.ts";
+import { DataNode } from "../../../data/tree/data_node.ts";
+import type { DataSchema } from "../../../data/tree/data_schema.ts";
+import type { Faults } from "../../../data/tree/faults.ts";
+import { NETCONF, YANG } from "../../../data/tree/namespaces.ts";
+import { NOWHERE } from "../../../data/tree/sources.ts";
+import { Reporter } from "../../../diagnostics/reporter.ts";
+import { checkShape, treeOf } from "../../../documents/judge.ts";
+import { DeviceError } from "../../device/error.ts";
+import { type Exchange, orRejected, parametersOf, parseBody, wordOf } from "../http/exchange.ts";
+import { rejection, requireSound } from "../http/rejection.ts";
 
 // The edit that each method stands for (RFC 8040 §4.4 to §4.7).
 

@@ -1,13 +1,13 @@
-import { doubtsOf, isIncomplete } from "../faults/gaps.ts";
-import type { Node } from "../node.ts";
+import { doubtsOf, isIncomplete } from "../../faults/gaps.ts";
+import type { Node } from "../../node.ts";
+import { altered, type Change } from "../change.ts";
+import type { Comparison } from "../comparison.ts";
+import { both, type Pair } from "../side.ts";
 import { demand, removal } from "./arrivals.ts";
-import { altered, type Change } from "./change.ts";
-import type { Comparison } from "./comparison.ts";
 import { compareCases, compareOrder } from "./layout.ts";
 import { Matching, withWrappers } from "./matching.ts";
 import { faultsHiding, soundChanges } from "./node_faults.ts";
 import { compareProperties } from "./properties.ts";
-import { both, type Pair } from "./side.ts";
 
 /** For a walk through a grouping, which has no place in the schema. */
 export interface GroupingWalk {

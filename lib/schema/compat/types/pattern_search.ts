@@ -1,6 +1,6 @@
-import { type Automaton, buildAutomaton, type CharacterTest } from "../../pattern/automaton.ts";
-import { parsePattern } from "../../pattern/parse.ts";
-import type { EffectivePattern, Interval } from "../../typedefs/effective_type.ts";
+import { type Automaton, buildAutomaton, type CharacterTest } from "../../../pattern/automaton.ts";
+import { parsePattern } from "../../../pattern/parse.ts";
+import type { EffectivePattern, Interval } from "../../../typedefs/effective_type.ts";
 
 // Whether one string type takes all the values of another, by running their automata side by side.
 

@@ -1,18 +1,18 @@
-import { parsePath, requireKeys } from "../../data/path/resolve.ts";
-import { badPath } from "../../data/path/spellings.ts";
-import { NOTIFICATION, RESTCONF } from "../../data/tree/namespaces.ts";
-import { quote } from "../../diagnostics/excerpt.ts";
-import { Reporter } from "../../diagnostics/reporter.ts";
-import { Document } from "../../documents/document.ts";
-import { attribute } from "../../xml/write.ts";
-import { errorOf } from "../device/replies.ts";
-import { type Exchange, orRejected, parametersOf } from "./exchange.ts";
-import { type Encoding, weightOf } from "./media.ts";
+import { parsePath, requireKeys } from "../../../data/path/resolve.ts";
+import { badPath } from "../../../data/path/spellings.ts";
+import { NOTIFICATION, RESTCONF } from "../../../data/tree/namespaces.ts";
+import { quote } from "../../../diagnostics/excerpt.ts";
+import { Reporter } from "../../../diagnostics/reporter.ts";
+import { Document } from "../../../documents/document.ts";
+import { attribute } from "../../../xml/write.ts";
+import { errorOf } from "../../device/replies.ts";
+import { type Exchange, orRejected, parametersOf } from "../http/exchange.ts";
+import { type Encoding, weightOf } from "../http/media.ts";
+import { rejection } from "../http/rejection.ts";
+import { dataText } from "../http/render.ts";
+import type { NotifyOptions } from "../options.ts";
+import { Store } from "../store.ts";
 import { type DeviceModel, messageOf } from "./operations.ts";
-import type { NotifyOptions } from "./options.ts";
-import { rejection } from "./rejection.ts";
-import { dataText } from "./render.ts";
-import { Store } from "./store.ts";
 
 /** It has every event (RFC 5277 §3.2.3). */
 const DEFAULT_STREAM = "NETCONF";
