@@ -1,7 +1,7 @@
 import type { DiagnosticCode } from "../diagnostics/codes.ts";
 import { quote } from "../diagnostics/excerpt.ts";
-import { findByte, firstHit, Scanner } from "../text/scanner.ts";
-import { decodeName, decodeText, spells } from "../text/utf8.ts";
+import { findByte, Scanner } from "../text/scanner.ts";
+import { decodeText, spells } from "../text/utf8.ts";
 import { endOf, endOfDoctype } from "./markup.ts";
 import { endOfName } from "./names.ts";
 import { checkXmlCharacters, isLiteral, type TextKind, unescape } from "./text.ts";
@@ -20,7 +20,6 @@ export class XmlScanner extends Scanner {
   textKind: TextKind = "text";
 
   decode(start: number, end: number, kind: TextKind): string {
-    if (isPlainAscii(this.view, start, end, kind)) return decodeName(this.bytes, start, end);
     const text = decodeText(this.bytes, start, end);
     if (isLiteral(text, kind)) return text;
     return unescape(text, kind, (message) => this.fail(start, message));
@@ -108,21 +107,4 @@ export class XmlScanner extends Scanner {
     this.rewind(this.start);
     return "more";
   }
-}
-
-/**
- * Whether these bytes of a window are ASCII with no control character, "&" or "]". A text may have
- * line feeds. It takes four a step, which is far quicker than `isLiteral`.
- */
-function isPlainAscii(view: DataView, at: number, end: number, kind: TextKind): boolean {
-  const feeds = kind === "attribute" ? 0 : -1;
-  for (; at < end; at += 4) {
-    const word = view.getInt32(at, true);
-    const low = word & 0x7f7f7f7f;
-    const printable = (low + 0x60606060) | ~((low ^ 0x0a0a0a0a) + 0x7f7f7f7f) & feeds;
-    const plain = printable & ((low ^ 0x26262626) + 0x7f7f7f7f) & ((low ^ 0x5d5d5d5d) + 0x7f7f7f7f);
-    const hits = (~plain | word) & 0x80808080;
-    if (hits !== 0) return at + firstHit(hits) >= end;
-  }
-  return true;
 }
