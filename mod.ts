@@ -23,7 +23,7 @@ export type { Token } from "./lib/syntax/yang_scanner.ts";
 // Typedefs
 export type { FeatureSelection } from "./lib/modules/features.ts";
 export type { ModuleResolver } from "./lib/modules/module_set.ts";
-export type { Status } from "./lib/modules/scope.ts";
+export type { Status } from "./lib/modules/status.ts";
 export type { ErrorTexts } from "./lib/codecs/rule.ts";
 export type {
   BitMember,

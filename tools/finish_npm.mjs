@@ -25,7 +25,7 @@ import { system } from "./lib/host/system.js";
 main(system.args).then(system.exit);`;
 
 /** Where a plain `gen` starts. Most of what these import, every command needs. */
-const CORE = ["lib/cli/main.js", "lib/cli/gen.js", "lib/emit/ts/target.js"];
+const CORE = ["lib/cli/main.js", "lib/cli/commands/gen.js", "lib/emit/ts/target.js"];
 
 const OPTIONS = {
   absWorkingDir: DIST,

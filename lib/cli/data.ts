@@ -7,9 +7,9 @@ import { DocumentReader } from "../documents/read_document.ts";
 import { openInput } from "../host/inputs.ts";
 import { CompiledSchema } from "../schema/compile.ts";
 import { type Arguments, type Option, UsageError } from "./arguments.ts";
-import { checkFeatures, load } from "./load.ts";
-import { ModelReport } from "./model_report.ts";
-import { loadMounted } from "./mount.ts";
+import { checkFeatures, load } from "./models/load.ts";
+import { ModelReport } from "./models/model_report.ts";
+import { loadMounted } from "./models/mount.ts";
 import type { Run } from "./run.ts";
 import { warnedCodes } from "./warn.ts";
 

@@ -6,19 +6,19 @@ import { type Command, commandHelp, generalHelp, optionsOf } from "./command.ts"
 import { Run } from "./run.ts";
 
 /** A test keeps it equal to those in deno.json and package.json. */
-const VERSION = "0.1.0";
+const VERSION = "0.2.0";
 
 /** Loaded on demand, as loading is most of a small run. */
 const COMMANDS = new Map<string, () => Promise<Command>>([
-  ["gen", async () => (await import("./gen.ts")).GEN],
-  ["typedefs", async () => (await import("./typedefs.ts")).TYPEDEFS],
-  ["check", async () => (await import("./check.ts")).CHECK],
-  ["print", async () => (await import("./print.ts")).PRINT],
-  ["validate", async () => (await import("./validate.ts")).VALIDATE],
-  ["diff", async () => (await import("./diff.ts")).DIFF],
-  ["compat", async () => (await import("./compat.ts")).COMPAT],
-  ["pull", async () => (await import("./pull.ts")).PULL],
-  ["serve", async () => (await import("./serve.ts")).SERVE],
+  ["gen", async () => (await import("./commands/gen.ts")).GEN],
+  ["typedefs", async () => (await import("./commands/typedefs.ts")).TYPEDEFS],
+  ["check", async () => (await import("./commands/check.ts")).CHECK],
+  ["print", async () => (await import("./commands/print.ts")).PRINT],
+  ["validate", async () => (await import("./commands/validate.ts")).VALIDATE],
+  ["diff", async () => (await import("./commands/diff.ts")).DIFF],
+  ["compat", async () => (await import("./commands/compat.ts")).COMPAT],
+  ["pull", async () => (await import("./commands/pull.ts")).PULL],
+  ["serve", async () => (await import("./commands/serve.ts")).SERVE],
 ]);
 
 /** Runs the command line, and returns its exit status. */
@@ -60,6 +60,6 @@ async function dispatch(
   const command = await COMMANDS.get(name)?.();
   if (!command) throw new UsageError(`unknown command "${name}"${suggest(name, COMMANDS.keys())}`);
   const args = new Arguments(rest, optionsOf(command));
-  if (args.has("library")) await (await import("./load.ts")).preparePlatforms();
+  if (args.has("library")) await (await import("./models/load.ts")).preparePlatforms();
   return args.has("help") ? commandHelp(command) : await command.execute(args, start);
 }

@@ -5,8 +5,6 @@ import { checkStatus } from "./status.ts";
 import type { Module } from "./unit.ts";
 import { refuseName, refusePrefix } from "./unresolved.ts";
 
-export { type Status, STATUSES } from "./status.ts";
-
 // Finds what a name refers to (RFC 7950 §5.4, §5.5).
 
 function find(

@@ -9,8 +9,6 @@ import { NO_STATEMENTS } from "./statement.ts";
 import { TreeBuilder, type TreeOptions } from "./tree_builder.ts";
 import { Unit } from "./unit.ts";
 
-export { holdsDefinitions } from "./portions.ts";
-
 export interface UnitReaderOptions extends TreeOptions {
   readonly isInput: boolean;
   readonly onClose?: (unit: Unit) => void;

@@ -3,16 +3,16 @@ import type { EffectiveType, TypedefEvent, TypeOf } from "../../typedefs/effecti
 import { listsNames } from "../../typedefs/members.ts";
 import { ruleOf } from "../../typedefs/rule_of.ts";
 import { typeName } from "../names.ts";
-import { derived, generated } from "./derived.ts";
 import type { RustFile } from "./file.ts";
 import { Item } from "./item.ts";
-import { foreignTypes, isForeign, isPrimitive, mappedPayload } from "./mapped.ts";
-import { declareBits, declareEnum } from "./named.ts";
-import { declareNewtype } from "./newtype.ts";
 import type { Payload } from "./payload.ts";
-import { scalar } from "./scalars.ts";
 import { docComment } from "./syntax.ts";
-import { declareUnion, type Variant } from "./union.ts";
+import { derived, generated } from "./types/derived.ts";
+import { foreignTypes, isForeign, isPrimitive, mappedPayload } from "./types/mapped.ts";
+import { declareBits, declareEnum } from "./types/named.ts";
+import { declareNewtype } from "./types/newtype.ts";
+import { scalar } from "./types/scalars.ts";
+import { declareUnion, type Variant } from "./types/union.ts";
 
 // Chooses the Rust type of a typedef.
 
