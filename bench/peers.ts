@@ -101,23 +101,18 @@ await section("validate and yanglint, on 100,000 interfaces", hasYanglint && has
   const maker = new Deno.Command("node", { args: [`${SHARED}/make-interfaces.mjs`, "100000"] });
   Deno.writeFileSync(data, maker.outputSync().stdout);
   const models = [`${IETF}/ietf-interfaces@2018-02-20.yang`, `${IETF}/ietf-ip@2018-02-22.yang`];
-  const args = [
-    "-t",
-    "config",
-    "-p",
-    IETF,
-    ...models,
-    `${SHARED}/walkthrough/iana-if-type.yang`,
-    data,
-  ];
-  const [theirs, ours] = bestRuns([
-    () => ["yanglint", ...args],
-    () => [...YANGTYPE, "validate", ...args],
-  ], 3);
-  console.log(`  yanglint: ${formatUsage(theirs!)}`);
-  console.log(
-    `  validate: ${formatUsage(ours!)}: ${(theirs!.ms / ours!.ms).toFixed(1)} times as fast`,
-  );
+  const args = ["-t", "config", "-p", IETF, ...models, `${SHARED}/walkthrough/iana-if-type.yang`];
+  const xml = `${folder}/interfaces.xml`;
+  new Deno.Command("yanglint", { args: ["-f", "xml", "-o", xml, ...args, data] }).outputSync();
+  for (const [encoding, path] of [["JSON", data], ["XML", xml]] as const) {
+    const [theirs, ours] = bestRuns([
+      () => ["yanglint", ...args, path],
+      () => [...YANGTYPE, "validate", ...args, path],
+    ], 3);
+    const times = (theirs!.ms / ours!.ms).toFixed(1);
+    console.log(`  yanglint, ${encoding}: ${formatUsage(theirs!)}`);
+    console.log(`  validate, ${encoding}: ${formatUsage(ours!)}: ${times} times as fast`);
+  }
 });
 
 await section(

@@ -147,15 +147,13 @@ Deno.test("a checkout runs and installs under Deno with no download, and is fit 
     await succeed(DENO, ["run", "--cached-only", "-RWE", "cli.ts", "gen", OPTICS], { cwd, env }),
     wanted,
   );
-  await succeed(DENO, ["install", "-g", "-RWE", "--root", root, "-n", "yangtype", "cli.ts"], {
-    cwd,
-    env,
-  });
+  const install = ["install", "-g", "-RWE", "-c", "deno.json", "-n", "yangtype"];
+  await succeed(DENO, [...install, "--root", root, "cli.ts"], { cwd, env });
   assert.equal(await succeed(`${root}/bin/yangtype`, ["gen", OPTICS], { cwd: root, env }), wanted);
 
   // It checks types and loads the file, but with this filter measures nothing.
   await succeed(DENO, ["bench", "--cached-only", "--filter", "nothing"], { cwd, env });
-  await succeed(DENO, ["doc", "--lint", "mod.ts", "fs.ts", "cli.ts"], { cwd });
+  await succeed(DENO, ["doc", "--lint", "mod.ts", "client.ts", "fs.ts", "cli.ts"], { cwd });
   const { code, err } = await run(DENO, ["publish", "--dry-run", "--allow-dirty"], {
     cwd,
     env: { NO_COLOR: "1" },
@@ -169,6 +167,7 @@ Deno.test("a checkout runs and installs under Deno with no download, and is fit 
     "LICENSE",
     "README.md",
     "cli.ts",
+    "client.ts",
     "deno.json",
     "fs.ts",
     "lib",
