@@ -152,7 +152,14 @@ await section(
 
 for (const path of Deno.env.get("YANG_CORPUS")?.split(":").filter(Boolean) ?? []) {
   await section(`All of ${path}`, true, () => {
-    const [generated, checked] = bestRuns([() => gen(path), () => [...YANGTYPE, "check", path]], 3);
-    console.log(`  gen: ${formatUsage(generated!)}\n  check: ${formatUsage(checked!)}`);
+    const commands = {
+      gen: () => gen(path),
+      check: () => [...YANGTYPE, "check", path],
+      "gen --data": () => gen("--data", path),
+    };
+    const usages = bestRuns(Object.values(commands), 3);
+    Object.keys(commands).forEach((name, i) =>
+      console.log(`  ${name}: ${formatUsage(usages[i]!)}`)
+    );
   });
 }
