@@ -32,7 +32,7 @@ export class Identities {
       ? new Set(implemented.flatMap((module) => module.all("identity")).map(identityName))
       : undefined;
     for (const module of modules) {
-      if (module.broken || !module.units.some(({ root }) => root.definitions?.identity)) continue;
+      if (module.broken) continue;
       for (const identity of module.all("identity")) {
         if (!checkUnique(identity)) continue;
         // RFC 7950 §9.10.2: a value is an identity of an implemented module.

@@ -16,7 +16,7 @@ function find(
   let found: Statement | undefined;
   if (module === from.unit.module) {
     for (let scope = from.parent; scope && !found; scope = scope.parent) {
-      found = scope.definitions?.[kind]?.get(name);
+      found = scope.definition(kind, name);
     }
   }
   return found ?? (module && findInModule(module, kind, name));
@@ -28,7 +28,7 @@ export function findInModule(
   name: string,
 ): Statement | undefined {
   for (const { root } of module.units) {
-    const found = root.definitions?.[kind]?.get(name);
+    const found = root.definition(kind, name);
     if (found) return found;
   }
   return undefined;
@@ -90,7 +90,7 @@ export function checkUnique(definition: Statement): boolean {
   const isTop = !parent!.parent;
   const first = isTop && unit.module
     ? findInModule(unit.module, kind, name)
-    : parent!.definitions?.[kind]?.get(name);
+    : parent!.definition(kind, name);
   if (first && first !== definition) {
     definition.error("duplicate-name", `${kind} "${name}" is already defined at ${first.where()}`);
     return false;

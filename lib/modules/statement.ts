@@ -1,11 +1,17 @@
 import type { DiagnosticCode } from "../diagnostics/codes.ts";
 import type { Fault } from "../diagnostics/reporter.ts";
 import type { Place, Source } from "../diagnostics/source.ts";
+import {
+  definitionIn,
+  type DefinitionKind,
+  type Definitions,
+  namesIn,
+  withDefinition,
+} from "./definitions.ts";
 import type { PlainEnum } from "./plain_enums.ts";
 import type { Unit } from "./unit.ts";
 
-/** The statements that define a name which others refer to (RFC 7950 §6.2.1). */
-export type DefinitionKind = "typedef" | "grouping" | "identity" | "feature" | "extension";
+export type { DefinitionKind };
 
 export const NO_STATEMENTS: readonly Statement[] = [];
 export const NO_FAULTS: readonly Fault[] = [];
@@ -23,8 +29,7 @@ export class Statement implements Place {
   children: readonly Statement[] = NO_STATEMENTS;
   /** In the place of children, for an enumeration that was read straight from its events. */
   plainEnums: readonly PlainEnum[] | undefined;
-  /** The definitions among the children. Of two with one name, the first counts. */
-  definitions: Record<DefinitionKind, Map<string, Statement> | undefined> | undefined;
+  #definitions: Definitions | undefined;
 
   constructor(
     keyword: string,
@@ -61,7 +66,16 @@ export class Statement implements Place {
     if (
       kind === "typedef" || kind === "grouping" || kind === "identity" || kind === "feature" ||
       kind === "extension"
-    ) define(this, kind, child);
+    ) this.#definitions = withDefinition(this.#definitions ?? NO_STATEMENTS, child);
+  }
+
+  /** The first child that defines this name. */
+  definition(kind: DefinitionKind, name: string): Statement | undefined {
+    return this.#definitions && definitionIn(this.#definitions, kind, name);
+  }
+
+  definedNames(kind: DefinitionKind): Iterable<string> {
+    return namesIn(this.#definitions ?? NO_STATEMENTS, kind);
   }
 
   first(keyword: string): Statement | undefined {
@@ -123,20 +137,6 @@ export class Statement implements Place {
   where(): string {
     return `${this.source.name}:${this.source.locate(this.offset).line}`;
   }
-}
-
-function define(scope: Statement, kind: DefinitionKind, definition: Statement): void {
-  // All are made with the same properties, which keeps look-ups fast.
-  const none = undefined;
-  scope.definitions ??= {
-    typedef: none,
-    grouping: none,
-    identity: none,
-    feature: none,
-    extension: none,
-  };
-  const names = scope.definitions[kind] ??= new Map();
-  if (!names.has(definition.argument)) names.set(definition.argument, definition);
 }
 
 /** The two parts of `[prefix ":"] identifier`. */

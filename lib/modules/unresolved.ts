@@ -37,7 +37,7 @@ export function refuseName(
 
   function* visible(): Iterable<string> {
     if (prefix === undefined) yield* builtins;
-    for (const scope of scopes(from, module)) yield* scope.definitions?.[kind]?.keys() ?? [];
+    for (const scope of scopes(from, module)) yield* scope.definedNames(kind);
   }
   const forgotten = prefix === undefined ? prefixThatDefines(from, kind, name) : undefined;
   let hint = "";
@@ -54,7 +54,7 @@ function prefixThatDefines(
   name: string,
 ): string | undefined {
   for (const [prefix, { module }] of from.unit.imports) {
-    if (module?.units.some(({ root }) => root.definitions?.[kind]?.has(name))) return prefix;
+    if (module?.units.some(({ root }) => root.definition(kind, name))) return prefix;
   }
   return undefined;
 }

@@ -41,7 +41,7 @@ export class TypedefQueue {
     const work = [first];
     for (const typedef of work) {
       const { argument: name, unit, parent } = typedef;
-      const isFirst = parent!.definitions!.typedef!.get(name) === typedef;
+      const isFirst = parent!.definition("typedef", name) === typedef;
       if (!unit.module || unit.broken || !isFirst || !isInScope(typedef)) continue;
       const type = typedef.first("type");
       const obstacle = type && this.#obstacle(type, typedef);
