@@ -1,12 +1,15 @@
 import { MAX_CHAIN } from "../diagnostics/limits.ts";
 import type { Statement } from "./statement.ts";
 
-interface Link<Value> {
+/** A definition whose value is being worked out. */
+class Link {
   readonly name: string;
-  active: boolean;
   /** The length of the longest chain that starts here. */
-  height: number;
-  value: Value | undefined;
+  height = 1;
+
+  constructor(name: string) {
+    this.name = name;
+  }
 }
 
 /**
@@ -15,8 +18,11 @@ interface Link<Value> {
  */
 export class Chain<Key, Value> {
   readonly #what: string;
-  readonly #links = new Map<Key, Link<Value>>();
-  readonly #active: Link<Value>[] = [];
+  /** A link gives way to its value, since a long stream has very many. */
+  readonly #values = new Map<Key, Link | Value | undefined>();
+  /** Those other than 1, which is the height of most. */
+  readonly #heights = new Map<Key, number>();
+  readonly #active: Link[] = [];
 
   /** `what` is a plural, as in "a chain of typedefs". */
   constructor(what: string) {
@@ -24,39 +30,41 @@ export class Chain<Key, Value> {
   }
 
   has(key: Key): boolean {
-    return this.#links.has(key);
+    return this.#values.has(key);
   }
 
-  /** A fault of the chain is reported at `from`, and gives undefined. */
-  follow(
+  /** A fault of the chain is reported at `from`, and gives undefined. A key has one kind of value. */
+  follow<Own extends Value>(
     key: Key,
     name: string,
     from: Statement,
-    compute: () => Value | undefined,
-  ): Value | undefined {
+    compute: () => Own | undefined,
+  ): Own | undefined {
     const active = this.#active;
-    let link = this.#links.get(key);
-    if (link?.active) {
-      const names = [...active.slice(active.indexOf(link)), link].map((each) => each.name);
+    const known = this.#values.get(key);
+    if (known instanceof Link) {
+      const names = [...active.slice(active.indexOf(known)), known].map((each) => each.name);
       const cycle = names.filter(Boolean).join(" → ");
       return from.error("cycle", `these ${this.#what} form a cycle: ${cycle}`);
     }
-    if (!link) {
+    let value = known as Own | undefined;
+    if (value === undefined && !this.has(key)) {
       if (active.length >= MAX_CHAIN) return this.#refuse(from);
-      link = { name, active: true, height: 1, value: undefined };
-      this.#links.set(key, link);
+      const link = new Link(name);
+      this.#values.set(key, link);
       active.push(link);
-      link.value = compute();
-      link.active = false;
+      value = compute();
       active.pop();
       if (link.height > MAX_CHAIN) {
-        link.value = this.#refuse(from);
+        value = this.#refuse(from);
         link.height = 0;
       }
+      this.#values.set(key, value);
+      if (link.height !== 1) this.#heights.set(key, link.height);
     }
     const caller = active.at(-1);
-    if (caller && caller.height <= link.height) caller.height = link.height + 1;
-    return link.value;
+    if (caller) caller.height = Math.max(caller.height, (this.#heights.get(key) ?? 1) + 1);
+    return value;
   }
 
   #refuse(at: Statement): undefined {

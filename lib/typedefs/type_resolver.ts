@@ -67,8 +67,9 @@ export class TypeResolver implements TypeContext {
   readonly features: Features;
   readonly identities = new Identities();
   readonly patterns: Patterns;
-  /** Holds each typedef as the type of a statement that names it and adds nothing. */
-  readonly #chain = new Chain<Statement, EffectiveType>("typedefs");
+  /** Gives a `typedef` its event, and the `type` of a union its type. */
+  readonly #chain = new Chain<Statement, TypedefEvent | EffectiveType>("typedefs");
+  readonly #namedTypes = new Map<TypedefEvent, EffectiveType>();
   readonly #defaults = new Map<TypedefEvent, Statement>();
   readonly #assume: Assumption | undefined;
   readonly #assumed = new Map<string, EffectiveType>();
@@ -84,7 +85,7 @@ export class TypeResolver implements TypeContext {
   }
 
   typedef(statement: Statement): TypedefEvent | undefined {
-    return this.#named(statement, statement)?.typedef;
+    return this.#resolve(statement, statement);
   }
 
   /** The `default` that a type inherits from its typedef. */
@@ -102,12 +103,19 @@ export class TypeResolver implements TypeContext {
     const assumed = this.#assume && !findDefinition(statement, "typedef") && this.#stub(statement);
     if (assumed) return assumed;
     const definition = resolveDefinition(statement, "typedef", name, BUILTINS);
-    const base = definition && this.#named(definition, statement);
+    const base = definition && this.#resolve(definition, statement);
     if (!base) statement.unit.fail();
-    return base && restrict(statement, base, this);
+    return base && restrict(statement, this.#named(base), this);
   }
 
-  #named(typedef: Statement, from: Statement): EffectiveType | undefined {
+  /** The type of a statement that names a typedef and adds nothing. A stream names few of them. */
+  #named(typedef: TypedefEvent): EffectiveType {
+    let type = this.#namedTypes.get(typedef);
+    if (!type) this.#namedTypes.set(typedef, type = vary(typedef.type, { typedef }));
+    return type;
+  }
+
+  #resolve(typedef: Statement, from: Statement): TypedefEvent | undefined {
     return this.#chain.follow(typedef, typedef.argument, from, () => {
       if (typedef.unit.broken && !typedef.first("type")) return undefined;
       if (!checkGrammar(typedef)) return undefined;
@@ -118,7 +126,9 @@ export class TypeResolver implements TypeContext {
       if (!type) return undefined;
       const resolved = new ResolvedTypedef(typedef, type);
       this.#giveDefault(typedef, resolved);
-      return vary(type, { typedef: resolved });
+      // The copy must not have the `target` that the typedef's own type may be given later.
+      if (type.base === "leafref") this.#named(resolved);
+      return resolved;
     });
   }
 
