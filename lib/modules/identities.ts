@@ -1,13 +1,24 @@
 import { Chain } from "./chain.ts";
 import type { Features } from "./features.ts";
 import { checkUnique, resolveDefinition } from "./scope.ts";
-import { splitName, type Statement } from "./statement.ts";
+import { PlainBase, splitName, type Statement } from "./statement.ts";
 import type { Module } from "./unit.ts";
 
 /** `module:name`. By this name, the revisions of a module share their identities. */
 export function identityName(identity: Statement): string {
   const module = identity.unit.module?.name;
   return module ? `${module}:${identity.argument}` : identity.argument;
+}
+
+/** The `base` of an identity, which is its `parent`. */
+type Use = Statement | PlainBase;
+
+function usesIn(identity: Statement): readonly Use[] {
+  return identity.folded instanceof PlainBase ? [identity.folded] : identity.all("base");
+}
+
+function statementOf(use: Use): Statement {
+  return use instanceof PlainBase ? use.unfold() : use;
 }
 
 function baseOf(statement: Statement): Statement | undefined {
@@ -20,12 +31,12 @@ function baseOf(statement: Statement): Statement | undefined {
 /** Which identity is derived from which (RFC 7950 §7.18), over all the modules loaded. */
 export class Identities {
   /** The `base` statements that name each identity. */
-  readonly #uses = new Map<string, Statement[]>();
+  readonly #uses = new Map<string, Use[]>();
   readonly #disabled = new Set<string>();
   readonly #descendants = new Map<string, ReadonlySet<string>>();
 
   link(modules: readonly Module[], features: Features): void {
-    const children = new Map<Statement, Statement[]>();
+    const children = new Map<Statement, Use[]>();
     const implemented = modules.filter((module) => !module.isImportOnly);
     // An older revision that is only imported takes nothing from the implemented one.
     const offered = implemented.length < modules.length
@@ -40,9 +51,9 @@ export class Identities {
         if (module.isImportOnly ? !offered!.has(identityName(identity)) : !isOn) {
           this.#disabled.add(identityName(identity));
         }
-        for (const statement of identity.children) {
-          const base = statement.keyword === "base" && baseOf(statement);
-          if (base && !children.get(base)?.push(statement)) children.set(base, [statement]);
+        for (const use of usesIn(identity)) {
+          const base = baseOf(statementOf(use));
+          if (base && !children.get(base)?.push(use)) children.set(base, [use]);
         }
       }
     }
@@ -51,7 +62,7 @@ export class Identities {
     const visit = (base: Statement, from: Statement): true | undefined =>
       chain.follow(base, base.argument, from, () => {
         for (const use of children.get(base)!) {
-          if (children.has(use.parent!)) visit(use.parent!, use);
+          if (children.has(use.parent!)) visit(use.parent!, statementOf(use));
         }
         return true;
       });

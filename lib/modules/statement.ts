@@ -27,9 +27,9 @@ export class Statement implements Place {
   readonly unit: Unit;
   readonly parent: Statement | undefined;
   children: readonly Statement[] = NO_STATEMENTS;
-  /** In the place of children, for an enumeration that was read straight from its events. */
-  plainEnums: readonly PlainEnum[] | undefined;
-  #definitions: Definitions | undefined;
+  /** In the place of children: an enumeration's plain members, or an identity's only base. */
+  folded: readonly PlainEnum[] | PlainBase | undefined;
+  #definitions: Definitions<Statement> | undefined;
 
   constructor(
     keyword: string,
@@ -48,6 +48,10 @@ export class Statement implements Place {
 
   get source(): Source {
     return this.unit.source;
+  }
+
+  get plainEnums(): readonly PlainEnum[] | undefined {
+    return this.folded instanceof PlainBase ? undefined : this.folded;
   }
 
   get isExtension(): boolean {
@@ -136,6 +140,23 @@ export class Statement implements Place {
   /** As `file:line`, for a message about another statement. */
   where(): string {
     return `${this.source.name}:${this.source.locate(this.offset).line}`;
+  }
+}
+
+/** A well-formed `base`, in a third of the memory of a statement and the list that holds it. */
+export class PlainBase {
+  readonly parent: Statement;
+  readonly #argument: string;
+  readonly #offset: number;
+
+  constructor({ parent, argument, offset }: Statement) {
+    this.parent = parent!;
+    this.#argument = argument;
+    this.#offset = offset;
+  }
+
+  unfold(): Statement {
+    return new Statement("base", this.#argument, this.#offset, this.parent.unit, this.parent);
   }
 }
 

@@ -118,8 +118,8 @@ export class TreeBuilder {
 
   #fold(enums: HeldEnums): void {
     const type = this.#open.at(-1)!;
-    type.plainEnums = enums.members();
-    if (!type.plainEnums) return this.#replay(enums);
+    type.folded = enums.members();
+    if (!type.folded) return this.#replay(enums);
     this.#enums = undefined;
     this.unit.source.unpinFrom(type.offset + 1);
   }

@@ -124,7 +124,7 @@ export class Unit {
         const twin = new Statement(child.keyword, argument, child.offset, unit, to);
         const namespace = this.yinNamespaces?.get(child);
         if (namespace !== undefined) (unit.yinNamespaces ??= new Map()).set(twin, namespace);
-        twin.plainEnums = child.plainEnums;
+        twin.folded = child.plainEnums;
         to.append(twin);
         copyChildren(child, twin);
         if (to === unit.root) unit.record(twin);

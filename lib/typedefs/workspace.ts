@@ -5,6 +5,7 @@ import { link } from "../modules/link.ts";
 import { type Finder, ModuleSet } from "../modules/module_set.ts";
 import { holdsDefinitions } from "../modules/portions.ts";
 import { checkUnique } from "../modules/scope.ts";
+import { slim } from "../modules/slim.ts";
 import { isAbsolute, NO_STATEMENTS, type Statement } from "../modules/statement.ts";
 import type { Module, Unit } from "../modules/unit.ts";
 import type { TypedefEvent } from "./effective_type.ts";
@@ -58,7 +59,11 @@ export class Workspace {
         // No diagnostic can come later for what is inside a typedef that is done with.
         if (this.types.isSettled(typedef)) typedef.source.unpinFrom(typedef.offset + 1);
       },
-      onClose: () => queue?.moduleClosed(),
+      onClose: (unit) => {
+        if (!queue) return;
+        queue.moduleClosed();
+        slim(unit);
+      },
     });
     const queue: TypedefQueue | undefined = onEarlyTypedef &&
       new TypedefQueue(this.set, this.types, (statement, event) => {
