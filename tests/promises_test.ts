@@ -1,6 +1,7 @@
 // What release 0.1.0 offered works in every later one. Add to this file, and never take from it.
 // Its generated names are held by emit/names_test.ts. The stored formats have a fixture for each
-// version: testdata/format-1.gen.ts (emit/client_test.ts) and names-v1.json (emit/pins_test.ts).
+// version: testdata/format-1.gen.ts (emit/client/model_file_test.ts) and names-v1.json
+// (emit/pins/names_file_test.ts).
 
 import { assert } from "./support/assert.ts";
 import { ROOT } from "./support/environment.ts";
