@@ -244,6 +244,20 @@ export class Node {
     return keys.has(this.name);
   }
 
+  /** The case that a choice's `default` names. Two modules can each give it a case of that name. */
+  get defaultCase(): Node | undefined {
+    const statement = this.first("default");
+    if (!statement) return undefined;
+    const [prefix, name] = splitName(statement.argument);
+    const written = statement.unit.moduleOf(prefix);
+    if (written !== statement.unit.module) return written && this.child(written, name);
+    // In a grouping, the file's own names are those of its user.
+    const own = this.child(this.module, name);
+    if (statement.parent!.keyword !== "deviate") return own;
+    const added = this.child(written!, name);
+    return prefix === undefined ? own ?? added : added ?? own;
+  }
+
   get minElements(): number {
     return countOf(this.value("min-elements"));
   }

@@ -21,6 +21,26 @@ Deno.test("an empty non-presence container selects no case (RFC 7950 §7.5.1)", 
   assert.match(codes(schema, { "m:a": {}, "m:b": 1 }), /several-cases/);
 });
 
+Deno.test("the default case is one case, however it is named (RFC 7950 §7.9.3)", () => {
+  const leaf = (name: string) => `leaf ${name} { type int8; default 1; }`;
+  const inEffect = (own: string, deviation = "") => {
+    const other = `module o { yang-version 1.1; namespace "urn:o"; prefix o; import m { prefix m; }
+      augment /m:how { case a { ${leaf("b")} } }
+      ${deviation && `deviation /m:how { deviate add { ${deviation} } }`} }`;
+    const document = valid(schemaOf(`choice how { ${own} ${leaf("a")} }`, other), {});
+    return Object.keys(JSON.parse(document.format("json", { defaults: "all" }))).join();
+  };
+  assert.equal(inEffect("default a;"), "m:a");
+  assert.equal(inEffect("default m:a;"), "m:a");
+  assert.equal(inEffect("", "default a;"), "m:a");
+  assert.equal(inEffect("", "default m:a;"), "m:a");
+  assert.equal(inEffect("", "default o:a;"), "o:b");
+  const schema = schemaOf(
+    "choice how { default m:a; leaf a { type int8; default 1; must '. > 1'; } }",
+  );
+  assert.equal(codes(schema, {}), "must");
+});
+
 Deno.test("pruning a case takes its defaults out of effect", () => {
   const schema = schemaOf(`
     choice how { default b;

@@ -118,6 +118,7 @@ bad-config~ list l { key a; ‹¦@›unique "a b"; leaf a; leaf b { type int8; c
 bad-config~ container c { config false; container d { ‹¦@config true;›
   container e { config ‹false¦true›; } } }
 bad-default choice c { ‹default a¦@default b›; leaf a; }
+bad-default choice c { ‹default a¦@default b›; leaf a; } [o] import m; augment /m:c { leaf b; }
 unknown-prefix choice c { ‹default m:a¦@default x:a›; leaf a; }
 bad-default~ choice c { ‹¦@›default a; mandatory ‹false¦true›; leaf a; }
 bad-default~ choice c { ‹¦@›default a; container a { ‹presence p;¦› anyxml x { mandatory true; } } }

@@ -84,7 +84,7 @@ export class PresenceChecker {
     }
     for (const { choice, cases } of plan.choices) {
       const written = cases.find(({ all }) => all.some((slot) => this.#tally.of(parent, slot) > 0));
-      const taken = written ?? cases.find(({ branch }) => branch.name === choice.value("default"));
+      const taken = written ?? cases.find(({ branch }) => branch === choice.defaultCase);
       if (taken) this.#follow(taken, parent, implicit);
       else if (choice.isMandatory && this.#isDue(parent, choice)) {
         const names = cases.map(({ branch }) => `"${branch.name}"`).join(", ");

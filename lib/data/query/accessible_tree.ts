@@ -120,7 +120,7 @@ export class AccessibleTree {
     return slot.cases.every((branch) => {
       const choice = branch.parent!;
       const cases = this.writtenCases(parent, choice);
-      return cases.length > 0 ? cases.includes(branch) : choice.value("default") === branch.name;
+      return cases.length > 0 ? cases.includes(branch) : choice.defaultCase === branch;
     });
   }
 

@@ -146,10 +146,8 @@ export function checkChoice(choice: Node): void {
   const statement = choice.first("default");
   if (!statement) return;
   const [prefix, name] = splitName(statement.argument);
-  const written = resolvePrefix(statement, prefix);
-  if (!written) return;
-  const named = choice.children.filter((child) => child.name === name);
-  const found = written === statement.unit.module ? named[0] : choice.child(written, name);
+  if (!resolvePrefix(statement, prefix)) return;
+  const found = choice.defaultCase;
   if (!found) {
     if (isIncomplete(choice)) return;
     const message = `choice "${choice.name}" has no case ${quote(name)}${hint(choice, name)}`;

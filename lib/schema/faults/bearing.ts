@@ -20,7 +20,7 @@ function isImplicit(node: Node): boolean {
 }
 
 function defaultCase(choice: Node): Node[] {
-  return choice.presentChildren.filter(({ name }) => name === choice.value("default"));
+  return choice.presentChildren.filter((branch) => branch === choice.defaultCase);
 }
 
 /** A node, and the choices, cases and operation that stand between it and its parent in data. */
