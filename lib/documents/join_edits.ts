@@ -4,6 +4,7 @@ import { Editor } from "../data/change/editor.ts";
 import { canQuote } from "../data/path/format.ts";
 import type { Builder } from "../data/read/builder.ts";
 import type { DataNode } from "../data/tree/data_node.ts";
+import type { Faults } from "../data/tree/faults.ts";
 
 // A message that is a list of edits, as one tree.
 
@@ -20,7 +21,7 @@ export function asEditConfig(edits: readonly Edit[], { root, faults }: Builder):
 }
 
 /** The data that gNMI's updates add up to. They hold at one time, so no case displaces another. */
-export function asData(edits: readonly Edit[], { root, faults }: Builder): DataNode {
+export function asData(edits: readonly Edit[], root: DataNode, faults: Faults): DataNode {
   const editor = new Editor(root, { faults, displaces: false });
   for (const edit of edits) editor.apply(edit, (offset) => offset);
   return editor.finish();

@@ -3,8 +3,9 @@ import { readablePath } from "../data/path/format.ts";
 import { type Path, select } from "../data/path/path.ts";
 import { ancestorsOf, type Extent, NONE } from "../data/query/extent.ts";
 import { type Builder, MESSAGE_KINDS } from "../data/read/builder.ts";
-import type { DataNode } from "../data/tree/data_node.ts";
+import { DataNode } from "../data/tree/data_node.ts";
 import type { Reporter } from "../diagnostics/reporter.ts";
+import { FoldedTree } from "../protocol/gnmi/folded.ts";
 import { applyTo, checkWithin } from "./apply.ts";
 import { checkTree, type DataTree } from "./check_tree.ts";
 import { Document } from "./document.ts";
@@ -132,5 +133,17 @@ function joinEdits(
   }
   // A datastore takes the edits one by one.
   if (reporter.counts.error > before || (datastore && extent.isEdit)) return builder.root;
-  return (extent.isEdit ? asEditConfig : asData)(message.edits!, builder);
+  if (extent.isEdit) return asEditConfig(message.edits!, builder);
+  if (message.responses.length < 2) return asData(message.edits!, builder.root, builder.faults);
+  const tree = new FoldedTree(schema.root);
+  for (const response of message.responses) {
+    const edits = response.flatMap(({ edits }) => edits);
+    // Only a later response may turn to another case.
+    if (edits.length > 1) {
+      const root = asData(edits, new DataNode(schema.root, undefined, 0), builder.faults);
+      checkShape({ schema, root, sources, extent }, builder, reporter);
+    }
+    for (const notification of response) tree.fold(notification);
+  }
+  return tree.finish();
 }

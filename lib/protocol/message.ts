@@ -21,6 +21,12 @@ export interface ProtocolError {
   readonly message?: string;
 }
 
+/** The edits of one notification of gNMI. Those of an atomic one start with its prefix's deletion. */
+export interface GnmiNotification {
+  readonly edits: readonly Edit[];
+  readonly isAtomic: boolean;
+}
+
 /** What an envelope says beside its data. The grammars fill it in as they read. */
 export class Message {
   /** The name of the outermost envelope, if there is one. */
@@ -35,6 +41,8 @@ export class Message {
   readonly errors: ProtocolError[] = [];
   /** For a YANG Patch or a gNMI message, which hold these in place of one tree. */
   edits: Edit[] | undefined;
+  /** For gNMI, the same edits by the responses that they came in. */
+  readonly responses: GnmiNotification[][] = [];
   /** For a YANG Patch, where each `edit` starts, whether or not it is sound. */
   readonly editStarts: { readonly id: string | undefined; readonly offset: number }[] = [];
   /** What read the value of each of the edits. */

@@ -1,8 +1,9 @@
-import type { Edit } from "../../data/change/edit.ts";
 import { isSingle, type Path } from "../../data/path/path.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { quote } from "../../diagnostics/excerpt.ts";
 import { type Change, changeOf } from "../../documents/changes.ts";
+import { FoldedTree } from "../../protocol/gnmi/folded.ts";
+import type { GnmiNotification } from "../../protocol/message.ts";
 import type { Schema } from "../../schema/schema.ts";
 import { encodeText } from "../../text/utf8.ts";
 import type { Writable } from "../device/device.ts";
@@ -15,7 +16,6 @@ import type { Model } from "../types/nodes.ts";
 import type { Config, DataPath, Value } from "../types/paths.ts";
 import { Decoder } from "../values/decode.ts";
 import { valueAt } from "../values/value_at.ts";
-import { FoldedTree } from "./folded.ts";
 import { badMessage, type Fields, isFields, protoJson } from "./messages.ts";
 import { requireData } from "./requests.ts";
 
@@ -69,8 +69,8 @@ class Cache {
       throw new DeviceError([{ tag: "operation-failed", message: `${text} (gRPC code ${code})` }]);
     }
     // All are read before any is folded in, so that a message that throws changes nothing.
-    const batches = notificationsIn(rest).map((each) => this.#read(each));
-    for (const { edits, isAtomic } of batches) this.#tree.fold(edits, isAtomic);
+    const notifications = notificationsIn(rest).flatMap((each) => this.#read(each));
+    for (const notification of notifications) this.#tree.fold(notification);
     if (syncResponse === true) this.isSynced = true;
   }
 
@@ -91,13 +91,10 @@ class Cache {
       .map((edit) => changeOf(edit, model.schema));
   }
 
-  #read(notification: Fields): { edits: readonly Edit[]; isAtomic: boolean } {
+  #read(notification: Fields): GnmiNotification[] {
     this.#requireOneTarget(notification);
-    // It holds all that there is under its prefix (gNMI §2.1.1).
-    const isAtomic = notification.atomic === true && notification.update !== undefined;
-    const whole = isAtomic ? { ...notification, delete: [{}] } : notification;
-    const bytes = encodeText(JSON.stringify({ notification: [whole] }));
-    return { edits: this.#replies.read(bytes, { type: "get" }).message.edits!, isAtomic };
+    const bytes = encodeText(JSON.stringify({ notification: [notification] }));
+    return this.#replies.read(bytes, { type: "get" }).message.responses.flat();
   }
 
   /** Behind a collector, one stream may carry many devices, whose data must not mix. */

@@ -1,4 +1,4 @@
-import { type Path, pathOf, type PathStep } from "../path/path.ts";
+import { isSingle, type Path, pathOf, type PathStep, select } from "../path/path.ts";
 import type { DataNode } from "../tree/data_node.ts";
 import type { Slot } from "../tree/slot.ts";
 
@@ -43,6 +43,17 @@ export function deletes(operation: string): boolean {
 
 export function pathOfEdit({ node, list }: Edit): Path {
   return list ? [...pathOf(node), { slot: list, values: [] }] : pathOf(node);
+}
+
+/** Whether it is a removal whose way leaves out keys, as gNMI's may (§3.4.6). */
+export function hasWildcard({ operation, node }: Edit): boolean {
+  return operation === "remove" && !pathOf(node).every(isSingle);
+}
+
+/** The edit, or with a wildcard one for each node of a tree that it matches. */
+export function expanded(edit: Edit, root: DataNode): Edit[] {
+  if (!hasWildcard(edit)) return [edit];
+  return select(root, pathOf(edit.node)).map((node) => ({ ...edit, node }));
 }
 
 /** The entries of a list, or the one node, that a parent has in a slot. */

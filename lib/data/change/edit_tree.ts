@@ -4,7 +4,7 @@ import { entryKey } from "../tree/entry_key.ts";
 import { NETCONF } from "../tree/namespaces.ts";
 import type { Slot } from "../tree/slot.ts";
 import { placementAttributes } from "../values/insertion.ts";
-import { deletes, type Edit, valueOf } from "./edit.ts";
+import { deletes, type Edit, hasWildcard, valueOf } from "./edit.ts";
 
 /** A node that edits are merged into. */
 interface Level {
@@ -73,7 +73,8 @@ export function editTree(
 
   for (const edit of edits) {
     const { node, list, operation } = edit;
-    if ((list || !node.parent) && operation !== "merge") {
+    if (hasWildcard(edit)) lose(node, "a deletion with a wildcard");
+    else if ((list || !node.parent) && operation !== "merge") {
       lose(node, `an edit that would ${operation} ${list ? `all of "${list.name}"` : "the root"}`);
     } else for (const each of valueOf(edit)) add(each, edit);
   }

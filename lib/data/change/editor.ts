@@ -8,7 +8,7 @@ import type { Slot } from "../tree/slot.ts";
 import { placementOf } from "../values/insertion.ts";
 import { formatKeys } from "../values/leaf_value.ts";
 import { Children } from "./children.ts";
-import { deletes, type Edit, entriesOf, type Operation, type Placement } from "./edit.ts";
+import { deletes, type Edit, entriesOf, expanded, type Operation, type Placement } from "./edit.ts";
 import { described, objectionTo } from "./objections.ts";
 
 export interface EditorOptions {
@@ -47,6 +47,10 @@ export class Editor {
 
   apply(edit: Edit, place: Place): void {
     this.#copying = { place, isStored: true };
+    for (const each of expanded(edit, this.root)) this.#applyFromRoot(each);
+  }
+
+  #applyFromRoot(edit: Edit): void {
     const { node, list, operation } = edit;
     const way: DataNode[] = [];
     for (let at = list ? node : node.parent; at?.parent; at = at.parent) way.unshift(at);

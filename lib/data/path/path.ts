@@ -88,6 +88,8 @@ export function targetOf(
   offset: number,
 ): { readonly node: DataNode; readonly list?: Slot } {
   const last = path.at(-1);
-  if (!last || isSingle(last)) return { node: addPath(root, path, offset) };
+  if (!last || isSingle(last) || last.values.length > 0) {
+    return { node: addPath(root, path, offset) };
+  }
   return { node: addPath(root, path.slice(0, -1), offset), list: last.slot };
 }

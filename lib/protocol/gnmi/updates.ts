@@ -1,6 +1,6 @@
 import { Refusal } from "../../codecs/rule.ts";
 import type { Edit } from "../../data/change/edit.ts";
-import { addPath, type Path, targetOf } from "../../data/path/path.ts";
+import { addPath, isSingle, type Path, targetOf } from "../../data/path/path.ts";
 import { requireKeys, resolvePath } from "../../data/path/resolve.ts";
 import { badPath, splitPath, type WrittenStep } from "../../data/path/spellings.ts";
 import type { Builder } from "../../data/read/builder.ts";
@@ -51,6 +51,7 @@ function pathOf(
   context: Context,
   prefix: OpaqueJson | undefined,
   { json, offset }: Item,
+  check: (path: Path) => Path,
 ): Path | undefined {
   return readPath(context, offset, () => {
     const { slot: root } = context.builder.root;
@@ -60,31 +61,37 @@ function pathOf(
     if (origin && steps[0] && root.child(origin, steps[0].name)) {
       steps[0] = { ...steps[0], name: `${origin}:${steps[0].name}` };
     }
+    const wild = steps.find(({ name }) => name === "*" || name === "...");
+    if (wild) throw badPath(`only a key can be a wildcard here; write a name for "${wild.name}"`);
     const path = resolvePath(root, steps);
     if (path.some(({ slot }) => slot.isMessage)) {
       throw badPath("this path leads out of the datastore");
     }
-    return requireKeys(path);
+    return check(path);
   });
 }
 
-/** Deleting what is not there is no error (gNMI §3.4.6). */
+/** A key that is left out matches any entry. Deleting what is not there is no error (§3.4.6). */
 export function deletionOf(
   context: Context,
   prefix: OpaqueJson | undefined,
   item: Item,
 ): Edit | undefined {
   const { root, type, faults } = context.builder;
-  const path = pathOf(context, prefix, item);
+  const path = pathOf(context, prefix, item, (path) => {
+    const keyless = path.slice(0, -1).find((step) =>
+      !isSingle(step) && step.slot.keys.length === 0
+    );
+    if (keyless) throw badPath(`"${keyless.slot.name}" has no keys, so it is deleted as a whole`);
+    if (!path.at(-1)?.slot.node?.isKey) return path;
+    // A stream tells of an entry's end leaf by leaf, its keys among them.
+    return type === "edit" ? requireKeys(path) : path.slice(0, -1);
+  });
   if (!path) return undefined;
   const slot = path.at(-1)?.slot;
   const target = targetOf(new DataNode(root.slot, undefined, item.offset), path, item.offset);
   if (type === "edit" && slot?.isState) {
     faults.add(target.node, "state-in-config", `"${slot.name}" is state, not configuration`);
-  }
-  // A stream tells of an entry's end leaf by leaf, its keys among them.
-  if (type !== "edit" && slot?.node?.isKey) {
-    return { operation: "remove", node: target.node.parent! };
   }
   return { operation: "remove", ...target };
 }
@@ -104,7 +111,7 @@ export function updateOf(
   if (stranger) {
     return void refuse(context, { offset }, `an Update has no field ${quote(stranger)}`);
   }
-  const path = pathOf(context, prefix, { json: fields.get("path"), offset });
+  const path = pathOf(context, prefix, { json: fields.get("path"), offset }, requireKeys);
   if (!path) return undefined;
   const [field, content] = value;
   if (/^(anyVal|asciiVal|protoBytes)$/.test(field)) {

@@ -236,3 +236,12 @@ testWith(["shared"], "messages pass through protobufjs and gnmi.proto, with any 
     assert.deepEqual(Request.toObject(received, { bytes: String }), request);
   }
 });
+
+Deno.test("a deletion with a wildcard reaches every entry", () => {
+  const cache = gnmiCache(model);
+  for (const name of ["a", "b"]) {
+    cache.fold({ prefix: prefix(name), update: [set("mtu", { uintVal: 1 })] });
+  }
+  cache.fold({ delete: [gnmiPath(root.ports.port({}).mtu)] });
+  assert.deepEqual(cache.get(root.ports.port), [{ name: "a" }, { name: "b" }]);
+});

@@ -1,10 +1,11 @@
-import { deletes, type Edit, pathOfEdit, valueOf } from "../../data/change/edit.ts";
+import { deletes, type Edit, expanded, pathOfEdit, valueOf } from "../../data/change/edit.ts";
 import { Editor } from "../../data/change/editor.ts";
 import { isSingle, type Path } from "../../data/path/path.ts";
 import { DataNode } from "../../data/tree/data_node.ts";
 import { entryKey } from "../../data/tree/entry_key.ts";
 import { Faults } from "../../data/tree/faults.ts";
 import type { Slot } from "../../data/tree/slot.ts";
+import type { GnmiNotification } from "../message.ts";
 
 /** The data that notifications add up to. An update costs the same however much there is. */
 export class FoldedTree {
@@ -21,6 +22,10 @@ export class FoldedTree {
     return this.#editor.root;
   }
 
+  finish(): DataNode {
+    return this.#editor.finish();
+  }
+
   /** The nodes along a path, from the root, as far as there are any and it has no wildcard. */
   follow(path: Path): DataNode[] {
     const nodes = [this.root];
@@ -32,12 +37,12 @@ export class FoldedTree {
     return nodes;
   }
 
-  /** Takes the edits of one notification. Those of an atomic one start with its prefix's deletion. */
-  fold(edits: readonly Edit[], isAtomic: boolean): void {
+  fold({ edits, isAtomic }: GnmiNotification): void {
     const prefix = isAtomic ? edits[0] : undefined;
     for (const edit of edits) {
       if (!deletes(edit.operation)) this.#update(edit);
-      else this.#apply(edit === prefix ? edit : this.#widened(edit));
+      else if (edit === prefix) this.#apply(edit);
+      else for (const each of expanded(edit, this.root)) this.#apply(this.#widened(each));
     }
     if (!prefix || !deletes(prefix.operation) || prefix.list) return;
     const path = pathOfEdit(prefix);
@@ -81,7 +86,7 @@ export class FoldedTree {
   }
 
   #apply(edit: Edit): void {
-    this.#editor.apply(edit, () => 0);
+    this.#editor.apply(edit, (offset) => offset);
   }
 }
 
