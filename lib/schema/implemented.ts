@@ -53,7 +53,7 @@ export function findImplemented(
     }
     tree.workspace.reporter.leniently(() => own.forEach(bind));
   }
-  for (const [leaf, target] of references) if (leaf.isPresent) checker.checkRemoval(leaf, target);
+  for (const [leaf, target] of references) if (leaf.isPresent) checker.checkImported(leaf, target);
 
   const hideImported = (statement: Statement): void => {
     const { nodes, target } = tree.augmentations.get(statement)!;

@@ -44,6 +44,7 @@ version~ [m 1] import o; deviation /o:l/o:a { deviate replace { ‹type int8¦@t
   [o 1] list l { key a; leaf a; }
 version~ [m 1] list l { ‹key a¦@key b›; leaf a; leaf b { type empty; } }
 version~ [m 1] grouping g { leaf-list a; } uses g { refine a { ‹¦@default x;› } }
+version~ [m‹¦ 1›] leaf-list a; deviation /a { deviate add { ‹¦@›default x; } }
 version~ [m 1] ‹import o;¦@import o { prefix o; revision-date 2020-01-01; }›
   [o] revision 2020-01-01;
 version~ [m‹¦ 1›] import o { prefix a; revision-date 2020-01-01; } ‹¦@›import o;
@@ -96,6 +97,14 @@ bad-default~ feature f; typedef t { type enumeration { enum x { if-feature f; } 
   leaf a { type t; ‹default "x y"¦@default x›; }
 bad-default~ feature f; leaf a { type bits { bit x { if-feature f; } bit y; }
   ‹default y¦@default "y x"›; }
+bad-default~ feature f; typedef t { type enumeration { enum x { if-feature f; } } }
+  leaf a { type union { type ‹string¦int8›; type union { type t; } } ‹¦@›default x; }
+bad-default~ feature f; leaf b { type enumeration { enum x { if-feature f; } enum y; } }
+  leaf a { -> ../b; ‹default y¦@default x›; }
+bad-default~ feature f; identity i; identity j { base i; ‹¦if-feature f;› }
+  leaf a { type identityref { base i; } ‹¦@›default j; }
+status~ identity i; identity j { base i; status deprecated; }
+  leaf a { type identityref { base i; } ‹status deprecated;¦› ‹¦@›default j; }
 bad-node leaf-list a { type string; ‹¦@›min-elements 2; max-elements ‹2¦1›; }
 bad-key~ ‹¦@›list l { ‹config false;¦› leaf a; }
 bad-key list l { ‹key m:a¦@key b›; leaf a; }
@@ -164,6 +173,8 @@ bad-target container c; ‹augment /c¦@augment /d› { container e; } augment /
 bad-target ‹container¦anydata› c; ‹¦@›augment /c { leaf a; }
 bad-target rpc r; ‹augment /r/input¦@augment /r› { leaf a; }
 bad-target ‹choice¦container› c; ‹¦@›augment /c { case j { leaf a; } case k { leaf b; } }
+bad-target~ grouping g { leaf a; } choice c; augment /c { ‹case k { uses g; }¦@uses g;› }
+version~ [m‹¦ 1›] choice c; augment /c { ‹¦@›choice d { leaf a; } }
 bad-node~ import o; ‹¦@›augment /o:c { ‹when 1;¦› container d { anyxml a { mandatory true; } } }
   [o] container c;
 bad-default~ import o; augment /o:h/o:k { when 1; anyxml a { mandatory ‹false¦true›; } }
@@ -228,6 +239,10 @@ bad-deviation~ import o; deviation /o:h/o:‹b¦a› { ‹¦@›deviate not-supp
   [o lib] choice h { default a; leaf a; leaf b; }
 bad-leafref~ import o; deviation /o:‹b¦a› { ‹¦@›deviate not-supported; }
   [o lib] leaf a; leaf b { -> ../a; } ‹¦leaf c { -> ../a; }›
+bad-leafref~ import o; deviation /o:c { deviate add { ‹must 1¦config false›; } }
+  [o lib] container c { leaf a; } leaf b { type leafref { ‹¦@›path /c/a; } }
+bad-default~ import o; deviation /o:a { deviate replace { type ‹int8¦boolean›; } }
+  [o lib] leaf a; leaf b { -> ../a; } leaf c { -> ../b; ‹¦@›default 1; }
 unknown-name~ leaf a { ‹type int8¦@type t›; } deviation /a { deviate not-supported; }
 unknown-name~ leaf a { ‹type int8¦@type t›; } deviation /a { deviate replace { type int8; } }
 bad-default~ container c { leaf a { type int8; ‹default 1¦@default x›; } }
@@ -253,6 +268,9 @@ bad-leafref leaf a; leaf b { type leafref { ‹path ../a¦@path "../a | ../a"›
 bad-leafref leaf a; leaf b { type leafref { ‹path ../a¦@path a›; } }
 bad-leafref~ leaf a; leaf b { -> ../a; }
   leaf c { type leafref { ‹path ../a¦@path "deref(../b)/../a"›; } }
+bad-leafref~ leaf a; leaf b { type leafref { ‹path /a¦@path /child::a›; } }
+bad-leafref~ leaf a; leaf b { type leafref { ‹path ../a¦@path parent::node()/a›; } }
+bad-leafref~ leaf a; leaf b { type leafref { ‹path /a¦@path (/a)›; } }
 bad-leafref typedef t { type union { type int8; -> ../a; } } ‹leaf a;¦› leaf b { ‹¦@›type t; }
 bad-leafref grouping g { leaf b { type leafref { ‹¦@›path ../../a; } } } ‹leaf a;¦›
   container c { uses g; } container d { uses g; }
@@ -286,6 +304,12 @@ xpath-no-node? grouping g { leaf b; } leaf a; uses g { ‹when a¦@when ../a›;
 xpath-no-node? identity i; container c { ‹¦@›must "derived-from(., '‹m:i¦j›')"; }
 version? [m‹¦ 1›] container c { ‹¦@›must "re-match(., 'a')"; }
 cycle container a { when ../b; } container b { ‹¦@when ../a;› }
+cycle container a { when ../b; leaf x; } container b { ‹¦@when ../a/x;› }
+cycle choice c { when b; leaf x; } container b { ‹¦@when ../x;› }
+cycle choice c { case k { when b; leaf x; } } container b { ‹¦@when ../x;› }
+cycle grouping g { container a { leaf x; } } uses g { when b; } container b { ‹¦@when ../a/x;› }
+legal container a { when x; leaf x; container y { when ../x; } }
+  grouping g { container b { leaf x; } container c { leaf x; } } uses g { when "b/x or c/x"; }
 legal list l { key k; leaf k; action go { input { leaf a { -> ../../k; } leaf b { -> /l/go/a; } } }
   notification n { leaf c { -> "/l[k = current()/../../k]/k"; } } }
 legal import o; container c { uses o:g; leaf z { type o:t; } } [o lib] typedef t { -> ../l/k; }

@@ -3,7 +3,7 @@ import type { Statement } from "../../modules/statement.ts";
 import { GRAMMAR } from "../../syntax/grammar.ts";
 import type { Node } from "../node.ts";
 import { extended } from "../properties.ts";
-import { canHave, canHaveMany, replaceProperties } from "./refine.ts";
+import { canHave, canHaveMany, checkDefaultVersion, replaceProperties } from "./refine.ts";
 
 // RFC 7950 §7.20.3.2
 
@@ -72,6 +72,7 @@ export function deviate(node: Node, statement: Statement): void {
     return replaceProperties(node, changes);
   }
   if (how === "delete") return deleteProperties(node, changes, target);
+  checkDefaultVersion(node, statement);
   const single = changes.filter(({ keyword }) => !canHaveMany(node, keyword));
   for (const change of single) {
     if (!node.first(change.keyword)) continue;

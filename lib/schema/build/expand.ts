@@ -141,9 +141,20 @@ export class Expander {
       markLost(statement, module);
       return [];
     }
+    if (target.kind === "choice") statement.children.forEach(checkShorthand);
     const before = target.children.length;
     this.expand(statement, target, module, [statement]);
     return target.children.slice(before);
+  }
+}
+
+/** §7.17: a choice takes from an augment only what could stand in it. */
+function checkShorthand(statement: Statement): void {
+  const { keyword, unit } = statement;
+  if (keyword === "uses") {
+    statement.lint("bad-target", 'in a choice, "uses" needs a "case" around it');
+  } else if (keyword === "choice" && unit.version < 1.1) {
+    statement.lint("version", "a choice as the case of another needs yang-version 1.1");
   }
 }
 

@@ -8,6 +8,9 @@ import { parseXPath, XPathError } from "../../xpath/parse.ts";
 /** A path outside the grammar is still followed up to this size, as `deref()` recurses. */
 const MAX_LOOSE_PARTS = 16;
 
+/** Axes and brackets, which leave no trace in the parsed path. */
+const LONGHAND = /::|\((?![ \t\r\n]*\))/;
+
 /** Parses the XPath of `must`, `when` and `path` statements, each distinct text once. */
 export class Expressions {
   readonly #byText = new Map<string, { expression: Expression; prefixes: Set<string> } | string>();
@@ -38,7 +41,7 @@ export class Expressions {
     }
     const { expression, prefixes } = parsed;
     if ([...prefixes].filter((prefix) => !resolvePrefix(statement, prefix)).length > 0) return;
-    if (keyword === "path" && !isLeafrefPath(expression)) {
+    if (keyword === "path" && (LONGHAND.test(text) || !isLeafrefPath(expression))) {
       const message = `the path ${quote(text)} is not of the form that RFC 7950 §9.9.2 allows`;
       const isUsable = expression.kind === "path" &&
         [...walk(expression)].length <= MAX_LOOSE_PARTS;

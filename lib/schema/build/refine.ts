@@ -39,16 +39,21 @@ export function replaceProperties(node: Node, properties: readonly Statement[]):
   }
 }
 
-/** RFC 7950 §7.13.2 */
-export function refine(node: Node, statement: Statement): void {
-  const changes = statement.children.filter((change) =>
-    UNIVERSAL.includes(change.keyword) || canHave(node, change, "bad-target")
-  );
+/** For a `refine` or `deviate`, as YANG 1 gives a leaf-list no default. */
+export function checkDefaultVersion(node: Node, statement: Statement): void {
   const defaults = node.kind === "leaf-list" ? statement.all("default") : [];
   // The grammar check refuses a second one.
   if (defaults.length === 1 && statement.unit.version < 1.1) {
     defaults[0]!.lint("version", "the default of a leaf-list needs yang-version 1.1");
   }
+}
+
+/** RFC 7950 §7.13.2 */
+export function refine(node: Node, statement: Statement): void {
+  const changes = statement.children.filter((change) =>
+    UNIVERSAL.includes(change.keyword) || canHave(node, change, "bad-target")
+  );
+  checkDefaultVersion(node, statement);
   const adds = ({ keyword, isExtension }: Statement): boolean =>
     keyword === "must" || keyword === "if-feature" || isExtension;
   replaceProperties(node, changes.filter((change) => !adds(change)));

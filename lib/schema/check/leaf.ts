@@ -1,9 +1,8 @@
 import { Refusal } from "../../codecs/rule.ts";
 import { quote } from "../../diagnostics/excerpt.ts";
 import { featuresIn } from "../../modules/features.ts";
-import { findDefinition } from "../../modules/scope.ts";
 import type { Statement } from "../../modules/statement.ts";
-import { isBuiltin } from "../../typedefs/builtins.ts";
+import { checkStatus } from "../../modules/status.ts";
 import { commonTypeOf, FORMS } from "../../typedefs/common_types.ts";
 import { defaultAsJson, readDefault } from "../../typedefs/defaults.ts";
 import { type EffectiveType, flatten } from "../../typedefs/effective_type.ts";
@@ -14,10 +13,9 @@ import { hasLeafref, leafrefTargets, pathOrUse } from "../build/leaf_types.ts";
 import { configsOf, withCause } from "../cause.ts";
 import type { Node } from "../node.ts";
 import { placedWith } from "../properties.ts";
+import { DefaultNames } from "./default_names.ts";
 import type { InstanceDefaults } from "./instance_default.ts";
 import { checkStatusOf } from "./status.ts";
-
-const NO_NAMES: ReadonlySet<string> = new Set();
 
 /** The `default` statements in force for a leaf or leaf-list (RFC 7950 §7.6.1, §7.7.2). */
 export function defaultsOf(leaf: Node, types: TypeResolver): Statement[] {
@@ -41,7 +39,7 @@ export class LeafChecker {
   readonly #types: TypeResolver;
   readonly #instances: InstanceDefaults;
   readonly #checked = new Map<Statement, EffectiveType>();
-  readonly #conditional = new Map<Statement, ReadonlySet<string>>();
+  readonly #names = new DefaultNames();
   /** The deviations that have been found to remove a leafref's target. */
   readonly #blamed = new Set<Statement>();
 
@@ -61,7 +59,6 @@ export class LeafChecker {
 
   #checkDefaults(leaf: Node, type: EffectiveType, defaults: readonly Statement[]): void {
     const written = leaf.first("type")!;
-    const isDeviation = ({ parent }: Statement): boolean => parent!.keyword === "deviate";
     const values = new Set<unknown>();
     for (const statement of defaults) {
       if (this.#checked.get(statement) === type && defaults.length < 2) continue;
@@ -91,30 +88,20 @@ export class LeafChecker {
         statement.lint("bad-default", message);
       }
       values.add(value);
-      // §7.6.4
-      const names = type.base === "bits"
-        ? statement.argument.split(/[ \t\r\n]+/)
-        : [statement.argument];
-      if (names.some((name) => this.#conditionalNames(written).has(name))) {
-        const message = `${subject} depends on a feature`;
-        statement.lint("bad-default", withCause(statement, message, { properties: [written] }));
-      }
+      this.#checkNamed(statement, written, type);
     }
   }
 
-  /** The enums or bits of a sound `type` statement that have an `if-feature`. */
-  #conditionalNames(type: Statement): ReadonlySet<string> {
-    let names = this.#conditional.get(type);
-    if (!names) {
-      const base = findDefinition(type, "typedef")?.first("type");
-      const own = type.children.filter((member) => member.first("if-feature"));
-      const inherited = base && !isBuiltin(type.argument) ? this.#conditionalNames(base) : NO_NAMES;
-      names = own.length > 0
-        ? new Set([...inherited, ...own.map((each) => each.argument)])
-        : inherited;
-      this.#conditional.set(type, names);
+  /** §7.6.4, §7.21.2 */
+  #checkNamed(statement: Statement, written: Statement, type: EffectiveType): void {
+    for (const definition of this.#names.of(statement, written, type) ?? []) {
+      const isIdentity = definition.keyword === "identity";
+      if (isIdentity && statement.unit.reporter.strict) checkStatus(statement, definition);
+      if (!definition.first("if-feature")) continue;
+      const message = `the default ${quote(statement.argument)} depends on a feature`;
+      const properties = [written, ...typesBehind(type)];
+      statement.lint("bad-default", withCause(statement, message, { properties }));
     }
-    return names;
   }
 
   /** §9.9 */
@@ -123,7 +110,7 @@ export class LeafChecker {
     if (!target || type.base !== "leafref") return;
     const blamed = pathOrUse(type, leaf.first("type")!);
     let problem: string | undefined;
-    if (removalOf(target)) return this.checkRemoval(leaf, target);
+    if (removalOf(target)) return this.#checkRemoval(leaf, target);
     if (isDisabled(target)) problem = "leads to a node that a feature removes";
     else if (leaf.config && type.requireInstance && target.config === false) {
       problem = "leads from configuration to state";
@@ -154,8 +141,16 @@ export class LeafChecker {
     blamed.warn("bad-leafref", withCause(blamed, message, { node: leaf }));
   }
 
-  /** §7.20.3: what deviations leave must be valid. */
-  checkRemoval(leaf: Node, target: Node): void {
+  /** §7.20.3: what deviations leave must be valid, also the leafref of a module that is no input. */
+  checkImported(leaf: Node, target: Node): void {
+    const type = leaf.type!;
+    const isChanged = leaf.statement.unit.reporter.strict &&
+      [...configsOf(target), ...typesBehind(type)].some((each) => each && isDeviation(each));
+    if (isChanged) this.check(leaf, type, true);
+    else this.#checkRemoval(leaf, target);
+  }
+
+  #checkRemoval(leaf: Node, target: Node): void {
     const removal = removalOf(target);
     if (!removal || this.#blamed.has(removal)) return;
     this.#blamed.add(removal);
@@ -163,6 +158,10 @@ export class LeafChecker {
       `the leafref at ${leaf.statement.where()} leads to a node that a deviation removes`;
     removal.lint("bad-leafref", withCause(removal, message, { node: leaf }));
   }
+}
+
+function isDeviation({ parent }: Statement): boolean {
+  return parent!.keyword === "deviate";
 }
 
 /** What RFC 6991 adds to the patterns of its types holds for a default too. */

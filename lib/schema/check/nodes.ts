@@ -49,8 +49,8 @@ export class NodeChecker {
   }
 
   /** §7.20.3, for the leafref of a module that is deviated but is no input. */
-  checkRemoval(leaf: Node, target: Node): void {
-    this.#leafChecker.checkRemoval(leaf, target);
+  checkImported(leaf: Node, target: Node): void {
+    this.#leafChecker.checkImported(leaf, target);
   }
 
   /** §6.2.1: siblings, also those that choices bring, have different names. */

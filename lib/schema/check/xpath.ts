@@ -74,21 +74,20 @@ export class XPathChecker {
   #findCycles(): void {
     const blamed = new Set<Statement>();
     const done = new Set<Node>();
-    const stack: { node: Node; next: number }[] = [];
+    const stack: { node: Node; readings: Reading[]; next: number }[] = [];
     const places = new Map<Node, number>();
-    const enter = (node: Node): unknown => places.set(node, stack.push({ node, next: 0 }) - 1);
+    const enter = (node: Node): unknown =>
+      places.set(node, stack.push({ node, readings: this.#awaited(node), next: 0 }) - 1);
     for (const start of this.#reads.keys()) {
       if (!done.has(start)) enter(start);
       for (let top; (top = stack.at(-1));) {
-        const reading = this.#reads.get(top.node)![top.next++];
+        const reading = top.readings[top.next++];
         if (!reading) {
           done.add(stack.pop()!.node);
           continue;
         }
         const [when, other] = reading;
-        if (done.has(other) || !this.#reads.has(other) || blamed.has(when)) continue;
-        // What the condition itself governs is left out of the tree while it is evaluated.
-        if (other.conditions.includes(when) || isAbove(other, top.node)) continue;
+        if (done.has(other) || blamed.has(when)) continue;
         const place = places.get(other);
         if (place === undefined) enter(other);
         else {
@@ -101,6 +100,20 @@ export class XPathChecker {
         }
       }
     }
+  }
+
+  /** The nodes whose conditions come first: those that are read, and all that these lie in. */
+  #awaited(node: Node): Reading[] {
+    return this.#reads.get(node)!.flatMap(([when, read]) => {
+      const awaited: Reading[] = [];
+      for (let at: Node | undefined = read; at && !isAbove(at, node); at = at.parent) {
+        if (!this.#reads.has(at)) continue;
+        // What the condition itself governs is left out of the tree while it is evaluated.
+        if (at.conditions.includes(when)) return [];
+        awaited.push([when, at]);
+      }
+      return awaited;
+    });
   }
 }
 
