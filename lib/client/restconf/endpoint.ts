@@ -87,16 +87,22 @@ export class Endpoint {
     return { ...answer, ...outlineOf(answer.bytes, this.schema) };
   }
 
-  /** Throws if host-meta names another root, or the datastore is not there. */
+  /** Throws if the root is wrong, or the datastore is not there. */
   async #check(
     { store, path }: Resource,
-    { request }: Outcome,
+    outcome: Outcome,
     signal: AbortSignal,
   ): Promise<void> {
     const { root: named } = this.#named ?? await this.#askHostMeta(signal);
-    if (named !== undefined && request.target !== named + store + path) {
+    const isWrong = named === undefined
+      ? isBlank(outcome) && this.#proven.size === 0 && !await this.#hasRoot(signal)
+      : outcome.request.target !== named + store + path;
+    if (isWrong) {
       const place = this.http.url.origin + (this.#root ?? USUAL_ROOT);
-      const message = `there is no RESTCONF root at ${place}; host-meta names "${named}"`;
+      const hint = named === undefined
+        ? 'give the right one as "root"'
+        : `host-meta names "${named}"`;
+      const message = `there is no RESTCONF root at ${place}; ${hint}`;
       throw new YangError("connection", printable(this.http.redact(message)));
     }
     if (store.startsWith("/ds/")) {
@@ -106,6 +112,14 @@ export class Endpoint {
         throw new YangError("unsupported", message);
       }
     }
+  }
+
+  /** The API resource is small (RFC 8040 §3.3), but some devices have only their datastore. */
+  async #hasRoot(signal: AbortSignal): Promise<boolean> {
+    const api = await this.#send({ method: "GET", store: "", path: "" }, signal);
+    if (api.ok && api.first?.name === "restconf") return true;
+    const data = await this.#send({ method: "HEAD", store: storeOf(), path: "" }, signal);
+    return data.status !== 404;
   }
 
   /** Calls share one discovery. If the call that began it gives up, the next begins another. */

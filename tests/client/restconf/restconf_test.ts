@@ -97,14 +97,21 @@ Deno.test("content and datastore go into the URL", async () => {
 });
 
 Deno.test("a 404 is a missing resource, unless something says that the root is wrong", async () => {
-  for (const absent of [missing, () => bare(404)]) {
-    const script: Script = ({ line }) => line.includes("/data") ? absent() : assert.fail(line);
+  const api = () => reply({ "ietf-restconf:restconf": { data: {} } });
+  for (const [absent, requests] of [[missing, 4], [() => bare(404), 5]] as const) {
+    const script: Script = ({ line }) =>
+      line.includes("/data") ? absent() : line === "GET /restconf" ? api() : assert.fail(line);
     const { device, root, sent } = scripted(schema, script);
     assert.equal(await device.get(root.c), undefined);
     await device.remove(root.c);
     await assert.rejects(device.delete(root.c), { name: "DeviceError", status: 404 });
-    assert.equal(sent.length, 4);
+    assert.equal(sent.length, requests);
   }
+  const nowhere = scripted(schema, () => bare(404));
+  await assert.rejects(nowhere.device.get(nowhere.root.c), /no RESTCONF root at/);
+  await assert.rejects(nowhere.device.remove(nowhere.root.c), /no RESTCONF root at/);
+  const plain = scripted(schema, ({ line }) => bare(line === "HEAD /restconf/data" ? 200 : 404));
+  assert.equal(await plain.device.get(plain.root.c), undefined);
   const words = () => new Response("not found", { status: 404 });
   const { device, root } = scripted(schema, withMeta(() => hostMeta("/restconf"), words));
   assert.equal(await device.get(root.c), undefined);
