@@ -25,6 +25,11 @@ export function messageIdOf({ bytes }: Pick<DataInput, "bytes">): string | undef
   return outerElementOf(bytes)?.attributeNamed("message-id");
 }
 
+function isComment(bytes: Uint8Array): boolean {
+  if (bytes.length > HEAD_BYTES) return false;
+  return /^(\s*<!--((?!-->)[^])*-->)+\s*$/.test(decodeText(bytes, 0, bytes.length));
+}
+
 /** The messages of a NETCONF session's bytes. Anything else is one message. */
 export function messagesIn(input: DataInput, reporter: Reporter): DataInput[] {
   const { name, bytes } = input;
@@ -41,7 +46,8 @@ export function messagesIn(input: DataInput, reporter: Reporter): DataInput[] {
     for (let frame; (frame = deframer.next());) frames.push(frame);
     if (isXml && frames.length === 0) return [input];
     const last = deframer.last();
-    if (last) frames.push(last);
+    // Junos ends a session with a comment.
+    if (last && !isComment(last.bytes)) frames.push(last);
   } catch (error) {
     if (!(error instanceof FramingError)) throw error;
     const at = { source: new Source(name, () => bytes), offset: error.offset };

@@ -185,3 +185,8 @@ Deno.test("a capture's edits follow one another, and no option is dropped in sil
   assert.equal(codes(schema, answers, { request: rpc(GO) }), "invalid-value");
   assert.equal(codes(schema, capture(rpc(GO), rpc(GO)), { at: "/c" }), "unchecked?");
 });
+
+Deno.test("a comment after a capture's last mark is no message", () => {
+  const datastore = `${reply(`<data>${C}</data>`)}]]>]]>\n<!-- session end -->\n`;
+  assert.equal(codes(schema, rpc(GO), { datastore }), "");
+});
