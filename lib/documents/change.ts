@@ -1,4 +1,11 @@
-import { deletes, type Edit, type Operation, pathOfEdit, valueOf } from "../data/change/edit.ts";
+import {
+  deletes,
+  type Edit,
+  type Operation,
+  OPERATIONS,
+  pathOfEdit,
+  valueOf,
+} from "../data/change/edit.ts";
 import { readablePath } from "../data/path/format.ts";
 import type { DataNode } from "../data/tree/data_node.ts";
 import type { ModuleNames } from "../data/tree/namespaces.ts";
@@ -25,6 +32,12 @@ export interface Change {
    * as it is, but a copy of it is refused.
    */
   readonly lossy?: string | undefined;
+}
+
+export function requireOperation(change: Change): void {
+  if (!OPERATIONS.includes(change?.operation)) {
+    throw new TypeError(`a change has an operation, one of ${OPERATIONS.join(", ")}`);
+  }
 }
 
 /** An edit as plain data, with only the fields that it has. */

@@ -1,10 +1,11 @@
 import { diffTrees } from "../data/change/diff.ts";
 import type { Edit } from "../data/change/edit.ts";
-import type { DataSchema } from "../data/tree/data_schema.ts";
+import { type DataSchema, dataSchemaOf } from "../data/tree/data_schema.ts";
 import { ModuleNames } from "../data/tree/namespaces.ts";
 import { Sources } from "../data/tree/sources.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { Reporter } from "../diagnostics/reporter.ts";
+import { compiledOf, type Schema } from "../schema/schema.ts";
 import { applyTo } from "./apply.ts";
 import { type Change, plainChange } from "./change.ts";
 import { type DataDocument, Document } from "./document.ts";
@@ -12,6 +13,7 @@ import { inputOf } from "./input.ts";
 import { convert, reportLoss } from "./losses.ts";
 import { readChange, refusal } from "./read_change.ts";
 import { DocumentReader } from "./read_document.ts";
+import { plainReview, writeReview } from "./review.ts";
 import { CHANGE_FORMATS, type ChangeFormat, writeEdits } from "./write_edits.ts";
 
 export type { Change };
@@ -65,7 +67,10 @@ export function diff(old: DataDocument, fresh: DataDocument): Change[] {
     if (!again) throw refusal(reporter.sorted());
     root = again.root;
   }
-  return diffTrees(root, after.root, schema.names).map((edit) => changeOf(edit, schema));
+  const areTyped = before.sources.areTyped && after.sources.areTyped;
+  return diffTrees(root, after.root, { names: schema.names, areTyped }).map((edit) =>
+    changeOf(edit, schema)
+  );
 }
 
 /**
@@ -81,21 +86,31 @@ export function applyChanges(document: DataDocument, changes: readonly Change[])
 }
 
 /**
- * Writes changes from `diff`: for a review, as the `<config>` of an edit-config, as a YANG Patch in
+ * Writes changes: for a review, as the `<config>` of an edit-config, as a YANG Patch in
  * JSON, or as a gNMI `SetRequest` in protobuf's JSON form. What the format cannot hold, such as
- * state, goes to `onDiagnostic` as a warning. Without that, it throws `lossy`.
+ * state, goes to `onDiagnostic` as a warning. Without that, it throws `lossy`. For a message, changes
+ * that were stored or written by hand need their `schema`.
  */
 export function formatChanges(
   changes: readonly Change[],
   format: ChangeFormat = "text",
-  options: { readonly onDiagnostic?: ((diagnostic: Diagnostic) => void) | undefined } = {},
+  options: {
+    readonly schema?: Schema | undefined;
+    readonly onDiagnostic?: ((diagnostic: Diagnostic) => void) | undefined;
+  } = {},
 ): string {
   if (!CHANGE_FORMATS.includes(format)) {
     throw new TypeError(`a format is one of ${CHANGE_FORMATS.join(", ")}`);
   }
-  const schema = changes.map((change) => origins.get(change)?.schema).find(Boolean);
+  if (!Array.isArray(changes)) throw new TypeError("formatChanges takes an array of changes");
+  if (format === "text") return changes.map(reviewOf).join("");
+  const schema = options.schema
+    ? dataSchemaOf(compiledOf(options.schema))
+    : changes.map((change) => origins.get(change)?.schema).find(Boolean);
   if (!schema && changes.length > 0) {
-    throw new TypeError("only changes from diff or plan know their models");
+    throw new TypeError(
+      `to write changes that are not from diff or plan as ${format}, give "schema"`,
+    );
   }
   const sources = new Sources();
   sources.addNothing();
@@ -110,4 +125,12 @@ export function formatChanges(
       }),
   );
   return pieces.join("");
+}
+
+function reviewOf(change: Change): string {
+  const origin = origins.get(change);
+  if (!origin) return plainReview(change);
+  let text = "";
+  writeReview([origin.edit], { names: origin.schema.names, write: (piece) => text += piece });
+  return text;
 }

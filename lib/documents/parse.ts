@@ -48,6 +48,7 @@ export function parseDocument(
       at: options.at ?? [],
       sources,
     };
+    sources.areTyped = reader.encoding === "json";
     const isEmpty = reader.encoding === "xml" && !reader.peek();
     readDocument(parsed, options);
     for (const each of [builder, ...parsed.message.parts]) each.finish();

@@ -1,4 +1,4 @@
-import { deletes, type Edit, OPERATIONS, type Placement } from "../data/change/edit.ts";
+import { deletes, type Edit, type Placement } from "../data/change/edit.ts";
 import { isSingle, type Path, targetOf } from "../data/path/path.ts";
 import { explained, parsePath, requireKeys } from "../data/path/resolve.ts";
 import { badPath } from "../data/path/spellings.ts";
@@ -10,7 +10,7 @@ import { quote } from "../diagnostics/excerpt.ts";
 import { Reporter } from "../diagnostics/reporter.ts";
 import { placeNamed } from "../diagnostics/source.ts";
 import { WHERES, whyNoPlace } from "../protocol/restconf/placement.ts";
-import type { Change } from "./change.ts";
+import { type Change, requireOperation } from "./change.ts";
 import { inputOf } from "./input.ts";
 import { checkShape, treeOf } from "./judge.ts";
 import { parseDocument } from "./parse.ts";
@@ -28,9 +28,7 @@ export function refusal(diagnostics: readonly Diagnostic[]): YangError {
 
 /** Throws `invalid-path` or `invalid-change`. */
 export function readChange(change: Change, schema: DataSchema): Edit {
-  if (!OPERATIONS.includes(change?.operation)) {
-    throw new TypeError(`a change has an operation, one of ${OPERATIONS.join(", ")}`);
-  }
+  requireOperation(change);
   const { operation, value, where, point } = change;
   const path = dataPath(schema, change.path);
   const other = point === undefined ? undefined : dataPath(schema, point);

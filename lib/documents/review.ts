@@ -7,12 +7,13 @@ import { writeJson } from "../data/write/json_writer.ts";
 import type { Output } from "../data/write/output.ts";
 import { printable } from "../diagnostics/excerpt.ts";
 import { contentText } from "../xml/write.ts";
+import { type Change, requireOperation } from "./change.ts";
 
 /**
  * Writes edits for a person to read: a line that starts with "+", "-", "~" for a new value or ">"
  * for a move, and below it what comes or goes.
  */
-export function writeReview(edits: readonly Edit[], { names, write }: Output): void {
+export function writeReview(edits: readonly Edit[], { names, write }: Omit<Output, "lose">): void {
   const line = (text: string): void => write(`${printable(text)}\n`);
 
   function outline(mark: string, node: DataNode, margin: string): void {
@@ -48,6 +49,21 @@ export function writeReview(edits: readonly Edit[], { names, write }: Output): v
       } else if (!previous) line(`- ${path}`);
     }
   }
+}
+
+/** The line for a change whose models are not known, with its values as JSON. */
+export function plainReview(change: Change): string {
+  requireOperation(change);
+  const { operation, path, value, previous, where, point } = change;
+  const [old, fresh] = [previous, value].map((each) => JSON.stringify(each));
+  const place = [where, point].filter(Boolean).join(" ");
+  const line = (text: string): string => `${printable(text)}\n`;
+  if (operation === "move") return line(`> ${path} (now ${place || "last"})`);
+  if (deletes(operation)) return line(`- ${path}${old ? `: ${old}` : ""}`);
+  const end = `${fresh}${place && ` (${place})`}`;
+  // What is replaced goes, whether or not it is known.
+  if (old || operation === "replace") return line(`~ ${path}: ${old ?? "…"} -> ${end}`);
+  return line(`+ ${path}: ${end}`);
 }
 
 function valueText(node: DataNode, names: ModuleNames, lead: string): string {

@@ -1,7 +1,7 @@
 import { applyChanges, diff, formatChanges } from "../../mod.ts";
 import { assert } from "../support/assert.ts";
 import { config, MODEL, normal, randomConfig, schema } from "../support/changes.ts";
-import { valid } from "../support/data.ts";
+import { schemaOf, valid } from "../support/data.ts";
 import { folderWith } from "../support/files.ts";
 import { Random } from "../support/instances_values.ts";
 import { cli } from "../support/process.ts";
@@ -73,4 +73,25 @@ Deno.test("diff has the statuses of diff(1), and with --at touches nothing else"
     assert.deepEqual([code, out], [status, text], `${args}\n${out}${err}`);
     assert.equal(err.includes("lossy"), args.includes("gnmi"));
   }));
+});
+
+Deno.test("a union's string is not its number, unless XML or a path hides which it is", () => {
+  const unions = schemaOf(`typedef u { type union { type uint8; type string; } }
+    leaf one { type u; } leaf-list many { type u; } list e { key k; leaf k { type u; } }
+    leaf-list seen { config false; type u; }`);
+  const all = (value: unknown) => ({ "m:one": value, "m:many": [value], "m:seen": [value] });
+  const [text, number] = [valid(unions, all("5")), valid(unions, all(5))];
+  const changes = diff(text, number);
+  assert.match(formatChanges(changes), /^~ .m:one: "5" -> 5\n~ .m:many\[.='5'\]: "5" -> 5\n/);
+  assert.deepEqual(applyChanges(text, changes).toJSON(), all(5));
+  assert.deepEqual(applyChanges(text, structuredClone(changes)).toJSON(), all(5));
+  for (const format of ["yang-patch", "gnmi"] as const) {
+    const message = formatChanges(changes.slice(0, 2), format);
+    const result = valid(unions, message, { datastore: { "m:one": "5", "m:many": ["5"] } });
+    assert.deepEqual(result.toJSON(), { "m:one": 5, "m:many": [5] });
+  }
+  assert.throws(() => formatChanges(changes.slice(0, 1), "edit-config"), { code: "lossy" });
+  assert.deepEqual(diff(text, valid(unions, text.format("xml"))), []);
+  const [a, b] = ["5", 5].map((k) => valid(unions, { "m:e": [{ k }] }));
+  assert.deepEqual(diff(a, b), []);
 });

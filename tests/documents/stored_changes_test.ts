@@ -1,4 +1,4 @@
-import { applyChanges, type Change, diff } from "../../mod.ts";
+import { applyChanges, type Change, diff, formatChanges } from "../../mod.ts";
 import { assert } from "../support/assert.ts";
 import { schemaOf, valid } from "../support/data.ts";
 
@@ -54,5 +54,28 @@ Deno.test("a change whose value is not exact says so, and its copy is refused", 
     assert.match(changes[0].lossy!, /12345678901234567890|attribute/);
     assert.deepEqual(diff(applyChanges(old, changes), fresh), []);
     assert.throws(() => applyChanges(old, stored(changes)), { code: "invalid-change" });
+  }
+});
+
+Deno.test("stored changes are shown with no models, and written as messages with them", () => {
+  const changes = diff(
+    valid(schema, { "m:c": { name: "x", tag: ["a", "b", "c"] } }),
+    valid(schema, { "m:c": { name: "y", tag: ["d", "c", "b"] } }),
+  );
+  const copies = stored(changes);
+  assert.deepEqual(
+    formatChanges([...copies, { operation: "replace", path: "/c", value: {} }]).split("\n"),
+    [
+      `- /m:c/tag[.='a']: "a"`,
+      '~ /m:c/name: "x" -> "y"',
+      `+ /m:c/tag[.='d']: "d" (first)`,
+      "> /m:c/tag[.='c'] (now after /m:c/tag[.='d'])",
+      "~ /c: … -> {}",
+      "",
+    ],
+  );
+  for (const format of ["edit-config", "yang-patch"] as const) {
+    assert.equal(formatChanges(copies, format, { schema }), formatChanges(changes, format));
+    assert.throws(() => formatChanges(copies, format), /give "schema"/);
   }
 });

@@ -67,7 +67,8 @@ export const DIFF: Command = {
 
     const { names } = reader.schema;
     showWork(run, "comparing", inputs);
-    const edits = diffAt(old.root, fresh.root, at ?? [], names);
+    const areTyped = old.sources.areTyped && fresh.sources.areTyped;
+    const edits = diffAt(old.root, fresh.root, at ?? [], { names, areTyped });
     const format = args.value("format") as ChangeFormat ?? "text";
     const losses = new Reporter();
     const lose = (node: DataNode, what: string): void =>

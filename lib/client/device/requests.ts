@@ -81,6 +81,7 @@ export function editsBetween(
   path: Path,
   current: DataNode | undefined,
   wanted: DataNode | undefined,
+  areTyped: boolean,
 ): Edit[] {
   const above = path.slice(0, -1);
   // They are compared from the parent, so that no edit lands on the way there.
@@ -95,7 +96,7 @@ export function editsBetween(
   dropHidden(model, before!, holders);
   // A container with no presence is emptied of what is shown, where deleting it would take more.
   const compare = (old: DataNode, fresh: DataNode): Edit[] =>
-    diffTrees(old, fresh, model.schema.names).flatMap((edit) => {
+    diffTrees(old, fresh, { names: model.schema.names, areTyped }).flatMap((edit) => {
       const { operation, node } = edit;
       const takesMore = operation === "delete" && node.slot.canBeImplicit && holders.has(node);
       return takesMore ? compare(node, copyNode(node, node.parent)) : edit;

@@ -13,6 +13,7 @@ export interface Call {
 
 /** What differs between the protocols. All that it is given has been checked. */
 export interface Transport<Write extends WriteOptions = WriteOptions> {
+  readonly encoding: "json" | "xml";
   /**
    * A tree from the root that holds what is at the path, and perhaps more. Undefined where nothing
    * is there. The path may have wildcards.

@@ -1,7 +1,8 @@
 import { deletes, type Edit, type Operation, valueOf } from "../../data/change/edit.ts";
 import { readablePath } from "../../data/path/format.ts";
-import type { Path } from "../../data/path/path.ts";
+import { type Path, select } from "../../data/path/path.ts";
 import type { DataNode } from "../../data/tree/data_node.ts";
+import { areDefaults } from "../../data/values/defaults.ts";
 import type { ClientModel } from "../model/client_model.ts";
 import type { WriteOptions } from "./device.ts";
 import { DeviceError } from "./error.ts";
@@ -41,14 +42,12 @@ export class Writing<Write extends WriteOptions> {
   }
 
   async plan(path: Path, wanted: DataNode | undefined): Promise<Edit[]> {
-    // A leaf that is asked for by name gives its default (RFC 8040 §3.5.4), which cannot be deleted.
-    const hasDefault = path.at(-1)?.slot.kind === "leaf" && path.at(-1)!.slot.defaults.length > 0;
     const current = await this.#transport.read(
-      hasDefault && !wanted ? path.slice(0, -1) : path,
+      mayPassForDefault(path, wanted) ? path.slice(0, -1) : path,
       { content: "config", datastore: this.#options.datastore },
       { ...this.#call, replies: this.#call.replies.strict() },
     );
-    return editsBetween(this.#model, path, current, wanted);
+    return editsBetween(this.#model, path, current, wanted, this.#transport.encoding === "json");
   }
 
   async send(edits: readonly Edit[], isSingle = false): Promise<void> {
@@ -57,4 +56,11 @@ export class Writing<Write extends WriteOptions> {
     if (edits.length === 0) return;
     await this.#transport.write(edits, { ...this.#options, isSingle }, this.#call);
   }
+}
+
+/** A leaf that is asked for by name gives its default (RFC 8040 §3.5.4), as if that were set. */
+function mayPassForDefault(path: Path, wanted: DataNode | undefined): boolean {
+  const slot = path.at(-1)?.slot;
+  if (slot?.kind !== "leaf" || slot.defaults.length === 0) return false;
+  return !wanted || areDefaults(select(wanted, path));
 }

@@ -87,7 +87,7 @@ class Cache {
     const model = this.#model;
     const path = requireWritable(this.#pathOf(at));
     const tree = wanted === undefined ? undefined : checkedTree(model, path, wanted, "config");
-    return editsBetween(model, path, this.#tree.root, tree)
+    return editsBetween(model, path, this.#tree.root, tree, true)
       .map((edit) => changeOf(edit, model.schema));
   }
 

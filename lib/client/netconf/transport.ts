@@ -20,6 +20,7 @@ import { checkOperation } from "./raw.ts";
 import { settleRemovals } from "./removals.ts";
 
 export class NetconfTransport implements Transport<NetconfWriteOptions> {
+  readonly encoding = "xml";
   readonly link: Link;
   readonly candidate: Candidate;
   readonly #model: ClientModel;

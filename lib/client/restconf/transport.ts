@@ -48,6 +48,10 @@ export class RestconfTransport implements Transport<RestconfWriteOptions> {
     this.#endpoint = new Endpoint(model, options);
   }
 
+  get encoding(): "json" | "xml" {
+    return this.#endpoint.encoding;
+  }
+
   async read(wanted: Path, options: GetOptions, call: Call): Promise<DataNode | undefined> {
     const at = resourceAround(wanted);
     const path = resourcePath(at) + QUERIES[options.content ?? "all"];

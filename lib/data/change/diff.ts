@@ -9,13 +9,23 @@ import { longestRise } from "./subsequence.ts";
 
 const NO_NODES: readonly DataNode[] = [];
 
+export interface Comparing {
+  readonly names: ModuleNames;
+  /** Whether both trees come from JSON, in which a union's "5" is not its 5 (RFC 7951 §6.10). */
+  readonly areTyped: boolean;
+}
+
 /**
  * The least edits that turn one tree into another of the same schema. Deletions come first, so that
  * none finds its node displaced by another case. Metadata is not compared.
  */
-export function diffTrees(old: DataNode, fresh: DataNode, names: ModuleNames): Edit[] {
+export function diffTrees(old: DataNode, fresh: DataNode, how: Comparing): Edit[] {
   const deletions: Edit[] = [];
   const others: Edit[] = [];
+
+  /** A key is text, as it is in a path. */
+  const isRetyped = (a: DataNode, b: DataNode): boolean =>
+    how.areTyped && typeof a.value !== typeof b.value && !b.slot.node!.isKey;
 
   function compareChildren(a: DataNode, b: DataNode): void {
     if (a.packed && b.packed?.equals(a.packed)) return;
@@ -43,9 +53,11 @@ export function diffTrees(old: DataNode, fresh: DataNode, names: ModuleNames): E
     // A device may have a default or an empty container there, and would refuse to create it.
     else if (!a) others.push({ operation: b.slot.node!.hasPresence ? "create" : "merge", node: b });
     else if (b.extras?.content) {
-      if (!isSameContent(a, b, names)) others.push({ operation: "replace", node: b, previous: a });
+      if (!isSameContent(a, b, how.names)) {
+        others.push({ operation: "replace", node: b, previous: a });
+      }
     } else if (!b.slot.isLeaf) compareChildren(a, b);
-    else if (a.value !== b.value && comparable(a) !== comparable(b)) {
+    else if (a.value !== b.value && (isRetyped(a, b) || comparable(a) !== comparable(b))) {
       others.push({ operation: "merge", node: b, previous: a });
     }
   }
@@ -77,6 +89,9 @@ export function diffTrees(old: DataNode, fresh: DataNode, names: ModuleNames): E
       if (!previous) others.push({ operation: "create", node, place, outcome });
       else if (place) others.push({ operation: "move", node, place, previous, outcome });
       if (previous && !node.slot.isLeaf) compareChildren(previous, node);
+      else if (previous && isRetyped(previous, node)) {
+        others.push({ operation: "merge", node, previous, outcome });
+      }
     });
   }
 
@@ -86,11 +101,11 @@ export function diffTrees(old: DataNode, fresh: DataNode, names: ModuleNames): E
     // Only in a message can such entries be ordered by the user (RFC 7950 §7.7.7).
     const isOrdered = olds[0]!.slot.isUserOrdered && !olds[0]!.slot.isState;
     const [a, b] = [olds, news].map((nodes) => {
-      const all = nodes.map((node) => ({ node, text: signature(node) }));
+      const all = nodes.map((node) => ({ node, text: signature(node, how) }));
       return isOrdered ? all : all.sort((x, y) => x.text < y.text ? -1 : x.text > y.text ? 1 : 0);
     });
     return a!.every(({ node, text }, index) =>
-      text === b![index]!.text && diffTrees(node, b![index]!.node, names).length === 0
+      text === b![index]!.text && diffTrees(node, b![index]!.node, how).length === 0
     );
   }
 
@@ -99,11 +114,11 @@ export function diffTrees(old: DataNode, fresh: DataNode, names: ModuleNames): E
 }
 
 /** As `diffTrees`, of trees that hold only what is at a path. No edit touches anything else. */
-export function diffAt(old: DataNode, fresh: DataNode, at: Path, names: ModuleNames): Edit[] {
+export function diffAt(old: DataNode, fresh: DataNode, at: Path, how: Comparing): Edit[] {
   const parentIn = (root: DataNode): DataNode =>
     at.slice(0, -1).reduce((node, step) => select(node, [step])[0] ?? addStep(node, step, 0), root);
   const parent = parentIn(fresh);
-  const edits = diffTrees(parentIn(old), parent, names);
+  const edits = diffTrees(parentIn(old), parent, how);
   if (at.length === 0 || !isSingle(at.at(-1)!)) return edits;
   // One entry does not tell what its list comes to.
   return edits.map((edit) => edit.outcome === parent ? { ...edit, outcome: undefined } : edit);
@@ -124,9 +139,14 @@ function bySlot(parent: DataNode): (DataNode[] | undefined)[] {
 }
 
 /** A text that equal subtrees share. */
-function signature(node: DataNode): string {
-  if (node.slot.isLeaf) return comparable(node);
+function signature(node: DataNode, how: Comparing): string {
+  if (node.slot.isLeaf) {
+    return how.areTyped ? `${comparable(node)} ${typeof node.value}` : comparable(node);
+  }
   return JSON.stringify(
-    bySlot(node).flatMap((nodes, index) => [index, nodes!.map(signature).sort()]),
+    bySlot(node).flatMap((
+      nodes,
+      index,
+    ) => [index, nodes!.map((each) => signature(each, how)).sort()]),
   );
 }

@@ -62,7 +62,7 @@ export class Builder {
   /** The last child of each open node, by depth. */
   readonly #last: (DataNode | undefined)[] = [];
   /** Leaves with no value. In JSON, their annotations may come later. */
-  readonly #bare: [DataNode, Refusal, number][] = [];
+  readonly #bare: [DataNode, unknown, Refusal, number][] = [];
   /** How many nodes there were when each open node was added, by depth. */
   readonly #starts: number[] = [];
   readonly #packer = new Packer();
@@ -139,7 +139,7 @@ export class Builder {
       // An edit names a leaf to delete without giving its value.
       const isBare = this.type === "edit" && leaf.slot.kind === "leaf" && !leaf.slot.node!.isKey &&
         trimSpace(leaf.text) === "";
-      if (isBare) return void this.#bare.push([leaf, read, offset]);
+      if (isBare) return void this.#bare.push([leaf, input, read, offset]);
       const hint = read.code === "identity" ? identityHint(String(input), notation) : "";
       return this.refuseValue(leaf, input, read, offset, hint);
     }
@@ -150,8 +150,8 @@ export class Builder {
 
   finish(): void {
     this.annotator.finish(this.type === "edit");
-    for (const [leaf, refusal, offset] of this.#bare) {
-      if (!isDeleted(leaf)) this.refuseValue(leaf, "", refusal, offset);
+    for (const [leaf, input, refusal, offset] of this.#bare) {
+      if (!isDeleted(leaf)) this.refuseValue(leaf, input, refusal, offset);
     }
   }
 

@@ -8,6 +8,8 @@ export class Sources {
   readonly #all: { readonly source: Source; readonly base: number; readonly hasLines: boolean }[] =
     [];
   #end = 0;
+  /** False once any is XML, which does not say whether a value is a number or a string. */
+  areTyped = true;
 
   /** Returns the offset of its first byte. A value that was parsed already has no lines. */
   add(source: Source, size: number, hasLines = true): number {
@@ -27,6 +29,7 @@ export class Sources {
     const shift = this.#end;
     for (const each of other.#all) this.#all.push({ ...each, base: each.base + shift });
     this.#end += other.#end;
+    this.areTyped &&= other.areTyped;
     return shift;
   }
 

@@ -12,6 +12,11 @@ export function writeEditConfig(
   output: Output,
   namespace = NETCONF_NAMESPACE,
 ): void {
+  for (const { operation, node, previous } of edits) {
+    if (operation === "merge" && previous && node.slot.isLeaf && previous.text === node.text) {
+      output.lose(node, "a change from one member of a union to another with the same text");
+    }
+  }
   const root = edits[0] && pathOfEdit(edits[0])[0]?.slot.parent;
   const top = edits[0]
     ? editTree(root ?? edits[0].node.slot, edits, output.lose).writtenChildren()

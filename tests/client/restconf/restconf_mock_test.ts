@@ -91,8 +91,19 @@ Deno.test("a default is not planned for deletion, and keys alone are no state", 
   const device = restconf(model, { url, fetch: restconfServer(model, { datastore }) });
   const { c } = paths(model);
   assert.deepEqual(await device.plan(c.d, undefined), []);
-  await device.merge(c.d, 5);
+  await device.apply(await device.plan(c.d, 5));
   assert.equal((await device.plan(c.d, undefined))[0].operation, "delete");
   assert.deepEqual(await device.get(c.e, { content: "state" }), [{ k: "b", s: 1 }]);
   assert.equal(await device.get(c.e({ k: "a" }), { content: "state" }), undefined);
+});
+
+Deno.test("a plan tells a union's string from its number where the encoding does", async () => {
+  const model = schemaOf(
+    "leaf u { type union { type uint8; type string; } } leaf s { type string; }",
+  );
+  const { u, s } = paths(model);
+  const fetch = restconfServer(model, { datastore: { "m:u": 5 } });
+  assert.equal((await restconf(model, { url, fetch }).plan(u, "5")).length, 1);
+  assert.deepEqual(await restconf(model, { url, fetch, encoding: "xml" }).plan(u, "5"), []);
+  await assert.rejects(restconf(model, { url, fetch }).merge(s, null), /null is invalid/);
 });
