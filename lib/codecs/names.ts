@@ -75,5 +75,6 @@ export function identityref(bases: readonly string[], identities: readonly strin
 function qualifyIdentity(text: string, { module, moduleOf }: Reading): string {
   const colon = text.indexOf(":");
   if (colon < 0) return module === "" ? text : `${module}:${text}`;
-  return moduleOf ? (moduleOf(text.slice(0, colon)) ?? "") + text.slice(colon) : text;
+  // An empty prefix would find the default namespace.
+  return moduleOf && colon > 0 ? (moduleOf(text.slice(0, colon)) ?? "") + text.slice(colon) : text;
 }

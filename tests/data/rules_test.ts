@@ -266,6 +266,7 @@ Deno.test("a refused identity says how its prefix was read", () => {
   );
   const message = (text: string) => validate(schema, text).diagnostics[0].message;
   assert.match(message('<x xmlns="urn:m">m:b</x>'), /no xmlns binds the prefix "m"/);
+  assert.equal(codes(schema, '<x xmlns="urn:m">:b</x>'), "invalid-value");
   assert.match(message('{"m:x":"c"}'), /with no prefix, it is looked for in "m"/);
 });
 
