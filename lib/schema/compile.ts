@@ -165,7 +165,10 @@ export class CompiledSchema {
     for (const statement of set.modules.flatMap(topStatements)) {
       const written = extensionName(statement) === ANNOTATION && statement.first("type");
       if (!written || !types.features.allow(statement)) continue;
-      const type = reporter.leniently(() => this.leaves.declared(written));
+      const read = (): EffectiveType | undefined => this.leaves.detached(written);
+      const type = reporter.strict && statement.unit.module!.isInput
+        ? read()
+        : reporter.leniently(read);
       if (type) this.annotations.set(`${statement.unit.module!.name}:${statement.argument}`, type);
     }
   }

@@ -153,6 +153,20 @@ Deno.test("an annotation comes once", () => {
   }
 });
 
+Deno.test("an annotation that is a leafref has its target's type", () => {
+  const schema = schemaOf(
+    `import ietf-yang-metadata { prefix md; }
+    md:annotation peer { type union { type boolean; type leafref { path /m:c/m:n; } } }
+    container c { leaf n { type int8; } }`,
+    `module ietf-yang-metadata { namespace "urn:md"; prefix md;
+      extension annotation { argument name; } }`,
+  );
+  const annotated = (peer: unknown) => ({ "m:c": { "@": { "m:peer": peer }, n: 1 } });
+  assert.equal(codes(schema, annotated("x")), "bad-annotation");
+  assert.equal(codes(schema, annotated(300)), "bad-annotation");
+  assert.deepEqual(valid(schema, valid(schema, annotated(1)).format("xml")).toJSON(), annotated(1));
+});
+
 Deno.test("anydata holds what a model could describe (RFC 7951 §5.5)", () => {
   const schema = schemaOf("anydata any; anyxml xml;");
   const fine = { "o:a": [{ e: [null], s: [1, 2], "@s": [null, { "o:x": 1 }] }] };

@@ -322,6 +322,7 @@ unknown-prefix extension e; m:e { container c { ‹m:e¦@x:e›; } }
 unknown-keyword extension e; m:e { ‹key¦@kye› a; }
 missing-statement~ import md; ‹¦@›md:annotation a { ‹type int8;¦› }
 misplaced-statement~ import md; md:annotation a { type int8; ‹units s¦@default 1›; }
+bad-leafref~ import md; leaf a; md:annotation n { type leafref { ‹path /a¦@path /b›; } }
 repeated-statement~ import md; md:annotation a { type int8; ‹¦@type int8;› }
 duplicate-name~ import md; md:annotation a { type int8; } ‹md:annotation b¦@md:annotation a›
   { type int8; }

@@ -128,6 +128,16 @@ export class LeafTypes {
     return target && this.#typeAt(target, path);
   }
 
+  /** The type of an annotation, which has no place for a relative path to start from. */
+  detached(statement: Statement): EffectiveType | undefined {
+    const type = this.declared(statement);
+    if (!type || !hasLeafref(type)) return type;
+    const bound = flatten(type).filter((each) => each.base === "leafref").map((each) =>
+      isAbsolute(each.path) ? vary(each, { target: this.targetOf(each) }) : each
+    );
+    return rebuild(type, bound.values());
+  }
+
   #bind(type: EffectiveType, leaf: Node, use: Statement): EffectiveType {
     const path = pathStatements.get(type);
     if (type.base !== "leafref" || !path) return type;
