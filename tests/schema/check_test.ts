@@ -239,6 +239,10 @@ bad-deviation~ import o; deviation /o:h/o:‹b¦a› { ‹¦@›deviate not-supp
   [o lib] choice h { default a; leaf a; leaf b; }
 bad-leafref~ import o; deviation /o:‹b¦a› { ‹¦@›deviate not-supported; }
   [o lib] leaf a; leaf b { -> ../a; } ‹¦leaf c { -> ../a; }›
+bad-leafref~ import o; deviation /o:‹c¦a› { ‹¦@›deviate not-supported; }
+  [o‹¦ lib›] leaf a; leaf c; list l { key k; leaf k; } leaf b { -> "/l[k=current()/../a]/k"; }
+bad-leafref~ feature f; leaf a { type int8; ‹¦if-feature f;› } list l { key k; leaf k; }
+  leaf b { type leafref { ‹¦@›path "/l[k=current()/../a]/k"; } } # off
 bad-leafref~ import o; deviation /o:c { deviate add { ‹must 1¦config false›; } }
   [o lib] container c { leaf a; } leaf b { type leafref { ‹¦@›path /c/a; } }
 bad-default~ import o; deviation /o:a { deviate replace { type ‹int8¦boolean›; } }

@@ -17,6 +17,10 @@ const MAX_TYPE_DEPTH = 2 * MAX_CHAIN;
 /** The leaf that each bound leafref leads to. */
 export const leafrefTargets: WeakMap<EffectiveType, Node> = /* @__PURE__ */ new WeakMap();
 
+/** For a bound leafref with predicates, the leaves that they compare keys with. */
+export const leafrefOperands: WeakMap<EffectiveType, readonly Node[]> =
+  /* @__PURE__ */ new WeakMap();
+
 const unionsWithLeafrefs = new WeakMap<readonly EffectiveType[], boolean>();
 
 export function hasLeafref(type: EffectiveType): boolean {
@@ -124,7 +128,7 @@ export class LeafTypes {
   /** The type at the end of an absolute path, for a typedef, which belongs to no leaf. */
   targetOf(type: TypeOf<"leafref">): EffectiveType | undefined {
     const path = pathStatements.get(type);
-    const target = path && this.#find(path, undefined, path);
+    const target = path && this.#find(path, undefined, path)?.target;
     return target && this.#typeAt(target, path);
   }
 
@@ -143,8 +147,9 @@ export class LeafTypes {
     if (type.base !== "leafref" || !path) return type;
     // A typedef's relative path is right or wrong only where it is used.
     const blamed = isAbsolute(type.path) ? path : pathOrUse(type, use);
-    const target = this.#find(path, leaf, blamed);
+    const { target, operands = [] } = this.#find(path, leaf, blamed) ?? {};
     const bound = vary(type, { target: target && this.#typeAt(target, blamed) });
+    if (operands.length > 0) leafrefOperands.set(bound, operands);
     if (target && bound.target) leafrefTargets.set(bound, target);
     else this.unbound.set(leaf, [...this.unbound.get(leaf) ?? [], { path, blamed, target }]);
     return bound;
@@ -166,7 +171,11 @@ export class LeafTypes {
     return type && leafrefTargets.get(type);
   };
 
-  #find(path: Statement, leaf: Node | undefined, blamed: Statement): Node | undefined {
+  #find(
+    path: Statement,
+    leaf: Node | undefined,
+    blamed: Statement,
+  ): { target: Node; operands: Node[] } | undefined {
     const expression = this.expressions.of(path);
     if (!expression) return undefined;
     const home = path.unit.module!;
@@ -190,6 +199,7 @@ export class LeafTypes {
       if (found?.isLeaf) blamed.lint("bad-leafref", message);
       else blamed.error("bad-leafref", message);
     }
-    return found?.isLeaf ? found : undefined;
+    if (!found?.isLeaf) return undefined;
+    return { target: found, operands: trace.tested.map(([, , value]) => value) };
   }
 }

@@ -9,7 +9,7 @@ import { type EffectiveType, flatten } from "../../typedefs/effective_type.ts";
 import { pathStatements } from "../../typedefs/restrict.ts";
 import type { TypeResolver } from "../../typedefs/type_resolver.ts";
 import { removalOf } from "../build/deviate.ts";
-import { hasLeafref, leafrefTargets, pathOrUse } from "../build/leaf_types.ts";
+import { hasLeafref, leafrefOperands, leafrefTargets, pathOrUse } from "../build/leaf_types.ts";
 import { configsOf, withCause } from "../cause.ts";
 import type { Node } from "../node.ts";
 import { placedWith } from "../properties.ts";
@@ -110,8 +110,11 @@ export class LeafChecker {
     if (!target || type.base !== "leafref") return;
     const blamed = pathOrUse(type, leaf.first("type")!);
     let problem: string | undefined;
-    if (removalOf(target)) return this.#checkRemoval(leaf, target);
-    if (isDisabled(target)) problem = "leads to a node that a feature removes";
+    const needed = nodesOf(type);
+    const removed = needed.find(removalOf);
+    if (removed) return this.#checkRemoval(leaf, removed);
+    const isCut = needed.some(isDisabled);
+    if (isCut) problem = "leads to a node that a feature removes";
     else if (leaf.config && type.requireInstance && target.config === false) {
       problem = "leads from configuration to state";
     } else if (pathStatements.get(type)!.unit.module === leaf.module) {
@@ -119,7 +122,7 @@ export class LeafChecker {
     }
     if (problem) {
       const message = `the leafref path ${quote(type.path, 200)} ${problem}`;
-      const properties = isDisabled(target) ? [] : configsOf(target, leaf);
+      const properties = isCut ? [] : configsOf(target, leaf);
       blamed.lint("bad-leafref", withCause(blamed, message, { node: leaf, properties }));
     } else if (blamed.unit.reporter.strict) this.#checkFeatures(leaf, target, blamed);
   }
@@ -147,7 +150,7 @@ export class LeafChecker {
     const isChanged = leaf.statement.unit.reporter.strict &&
       [...configsOf(target), ...typesBehind(type)].some((each) => each && isDeviation(each));
     if (isChanged) this.check(leaf, type, true);
-    else this.#checkRemoval(leaf, target);
+    else flatten(type).flatMap(nodesOf).forEach((node) => this.#checkRemoval(leaf, node));
   }
 
   #checkRemoval(leaf: Node, target: Node): void {
@@ -158,6 +161,12 @@ export class LeafChecker {
       `the leafref at ${leaf.statement.where()} leads to a node that a deviation removes`;
     removal.lint("bad-leafref", withCause(removal, message, { node: leaf }));
   }
+}
+
+/** The leaves that the path of a leafref needs. */
+function nodesOf(type: EffectiveType): Node[] {
+  const target = leafrefTargets.get(type);
+  return target ? [target, ...leafrefOperands.get(type) ?? []] : [];
 }
 
 function isDeviation({ parent }: Statement): boolean {
