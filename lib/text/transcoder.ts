@@ -64,6 +64,8 @@ function detectEncoding(head: Uint8Array, last: boolean): string | undefined {
   const start = String.fromCharCode(...head.subarray(0, MAX_DECLARATION_BYTES));
   if (!start.includes(">") && head.length < MAX_DECLARATION_BYTES && !last) return undefined;
   const label = /^<\?xml[^>]*\sencoding\s*=\s*["']([\w.-]+)["']/.exec(start)?.[1] ?? "utf-8";
+  // TextDecoder takes ASCII for Windows-1252, but what Junos sends under that name is UTF-8.
+  if (/^(us-)?ascii$/i.test(label)) return "utf-8";
   try {
     // A declaration that can be read as ASCII is not in UTF-16, whatever it says.
     const { encoding } = new TextDecoder(label);

@@ -28,3 +28,8 @@ Deno.test("an XML declaration names the encoding", () => {
   const head = '<?xml version="1.0" encoding="ISO-8859-2"?>';
   assert.deepEqual(transcode([encodeText(head), Uint8Array.of(0xb3)]), encodeText(`${head}ł`));
 });
+
+Deno.test("what is declared as ASCII is read as UTF-8", () => {
+  const bytes = new TextEncoder().encode('<?xml version="1.0" encoding="us-ascii"?><a>é</a>');
+  assert.deepEqual(new Transcoder().push(bytes, true), bytes);
+});
