@@ -3,8 +3,9 @@ import { findDefinition } from "../../../modules/scope.ts";
 import { splitName, type Statement } from "../../../modules/statement.ts";
 import { removalOf } from "../../build/deviate.ts";
 import { demandsOf } from "../../cause.ts";
+import { defaultsOf } from "../../check/leaf.ts";
 import type { Node } from "../../node.ts";
-import { type Change, change } from "../change.ts";
+import { type Change, change, shorten } from "../change.ts";
 import type { Comparison } from "../comparison.ts";
 import { featuresBehind, gatesOf } from "../feature_gates.ts";
 import { isWritten, onServers } from "./properties.ts";
@@ -76,7 +77,7 @@ export function demand(
   const all = demands(node);
   const written = all.filter(isWritten);
   const first = written.find((each) => !hasWhen(each)) ?? written[0] ?? all[0];
-  if (!first) return undefined;
+  if (!first) return hiddenDemand(comparison, node, oldParent, isPresent);
   const text = first === node ? "it is new, and mandatory" : `it is new, and needs "${first.name}"`;
   const at = [oldParent.statement, demandsOf(first)[0] ?? first.statement] as const;
   const found = {
@@ -87,4 +88,25 @@ export function demand(
   return hasWhen(first)
     ? { ...found, code: "undecided", text: `${text} where a "when" holds` }
     : found;
+}
+
+/** A `must` also binds a default and a container that nobody wrote (RFC 7950 §6.4.1, §7.5.3). */
+function hiddenDemand(
+  { gates, sides }: Comparison,
+  node: Node,
+  oldParent: Node,
+  isPresent: (node: Node) => boolean,
+): Change | undefined {
+  const musts = (at: Node): Statement[] => {
+    if (!isPresent(at) || !isWritten(at) || gates.needNewFeature(gatesOf(at))) return [];
+    if (at.kind === "choice") return at.defaultCase?.children.flatMap(musts) ?? [];
+    if (at.isLeaf) return defaultsOf(at, sides[1].types).length > 0 ? at.all("must") : [];
+    if (at.kind !== "container" || at.hasPresence) return [];
+    return [...at.all("must"), ...at.children.flatMap(musts)];
+  };
+  const [must] = musts(node);
+  if (!must) return undefined;
+  const text = `it is new, and must ${shorten(must.argument)} applies even where nothing is set`;
+  const at = [oldParent.statement, must] as const;
+  return { ...change("undecided", "demand", at, text, [undefined, must.argument]), cause: [must] };
 }

@@ -120,6 +120,16 @@ function compareEntries(nodes: Pair<Node>): Change[] {
   return changes;
 }
 
+/** Whether a default would be judged where clients have left the leaf out (§7.5.3, §7.8.3). */
+function isConstrained(leaf: Node): boolean {
+  let list = leaf.parent;
+  while (list && list.kind !== "list") list = list.parent;
+  const isUnique = list?.all("unique").some(({ argument }) =>
+    argument.split(/\s+/).some((path) => path.split(/[/:]/).at(-1) === leaf.name)
+  );
+  return isWritten(leaf) && (!!isUnique || leaf.first("must") !== undefined);
+}
+
 function compareLeaves(comparison: Comparison, nodes: Pair<Node>): Change[] {
   const [old, fresh] = both(nodes, (leaf, side): Valued | undefined => {
     const { schema, types } = comparison.sides[side];
@@ -138,6 +148,11 @@ function compareLeaves(comparison: Comparison, nodes: Pair<Node>): Change[] {
   const changes = [...compareTypes(comparison, pair), ...compareUnits(pair)];
   // A leaf that becomes mandatory or a key must lose its default.
   if (nodes[1].isMandatory || nodes[1].isKey) return changes;
+  if (old.defaults.length === 0 && fresh.defaults[0] && isConstrained(nodes[1])) {
+    const at = [old.holder, fresh.defaults[0]] as const;
+    const found = altered("undecided", "default", at, [undefined, at[1].argument]);
+    changes.push({ ...found, text: `${found.text}, which its "must" or a "unique" may refuse` });
+  }
   return [...changes, ...compareDefaults(pair, nodes[1].value("ordered-by") === "user")];
 }
 
