@@ -1,5 +1,6 @@
 import type { DataNode } from "../../data/tree/data_node.ts";
 import type { DataSchema } from "../../data/tree/data_schema.ts";
+import type { Slot } from "../../data/tree/slot.ts";
 import { type Diagnostic, formatDiagnostic } from "../../diagnostics/diagnostic.ts";
 import { YangError, type YangErrorCode } from "../../diagnostics/error.ts";
 import { Reporter } from "../../diagnostics/reporter.ts";
@@ -9,6 +10,7 @@ import { parseDocument, type ParseOptions } from "../../documents/parse.ts";
 import type { Message } from "../../protocol/message.ts";
 import { toUtf8 } from "../../text/transcoder.ts";
 import { DeviceError } from "./error.ts";
+import { whyMisnamed } from "./misnamed.ts";
 
 /** A reply or a notification that has been read. */
 export interface Reply {
@@ -47,7 +49,9 @@ export class ReplyReader {
    */
   read(
     bytes: Uint8Array,
-    options: Pick<ParseOptions, "type" | "request" | "at" | "form">,
+    options: Pick<ParseOptions, "type" | "request" | "at" | "form"> & {
+      readonly asked?: Slot | undefined;
+    },
     status?: number,
   ): Reply {
     const reporter = new Reporter({ warn: ["unknown-node", "unknown-annotation"] });
@@ -65,6 +69,12 @@ export class ReplyReader {
     // A stream also carries the notifications of modules that the model does not have.
     const isUnknown = builder.messages.length === 0 && builder.strangers.size > 0;
     if (builder.type === "notif" && isUnknown) message.hasData = false;
+    for (const { strangers } of [builder, ...message.parts]) {
+      for (const stranger of strangers.values()) {
+        const why = whyMisnamed(stranger, options.asked);
+        if (why) builder.faults.add(stranger.parent, "bad-shape", why);
+      }
+    }
     const tree = treeOf(parsed, {}, reporter);
     checkShape(tree, builder, reporter);
     for (const { tag, message: text } of message.errors) {

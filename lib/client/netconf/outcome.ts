@@ -21,7 +21,11 @@ const FIELDS = new Map([
   ["error-app-tag", "appTag"],
   ["error-path", "path"],
   ["error-message", "message"],
+  ["message", "message"],
 ]);
+
+/** Junos may answer an RPC with an `error` of its own, where an output would be. */
+const JUNOS_NAMESPACE = "http://xml.juniper.net/xnm/1.1/xnm";
 
 function errorOf({ content }: OpaqueElement): ProtocolError {
   const error: Record<string, string> = {};
@@ -32,20 +36,26 @@ function errorOf({ content }: OpaqueElement): ProtocolError {
   return { ...error, tag: error.tag || "operation-failed" };
 }
 
+function isError({ name: { local }, uri }: XmlTokenizer, depth: number): boolean {
+  if (uri === JUNOS_NAMESPACE) return local === "error" && depth === 1;
+  return local === "rpc-error" && (uri === NETCONF_NAMESPACE || uri === "");
+}
+
 /**
  * Each `rpc-error` at any depth, as far as the reply is well-formed. A device that fails while it
  * sends data puts the error where it has got to, and the data would pass as whole.
  */
 export function errorsIn(bytes: Uint8Array): ProtocolError[] {
   const errors: ProtocolError[] = [];
-  if (endOf(bytes, 0, bytes.length, "rpc-error") < 0) return errors;
+  const mayHave = (text: string, end: number): boolean => endOf(bytes, 0, end, text) >= 0;
+  if (!mayHave("rpc-error", bytes.length) && !mayHave("xnm:error", Math.min(bytes.length, 4096))) {
+    return errors;
+  }
   const xml = new XmlTokenizer(new Source("", () => bytes), new Reporter());
   xml.take(bytes);
   try {
     for (let depth = 0, token = nextToken(xml, false);; token = nextToken(xml, false)) {
-      const isError = token === "open" && xml.name.local === "rpc-error" &&
-        (xml.uri === NETCONF_NAMESPACE || xml.uri === "");
-      if (isError) errors.push(errorOf(readElement(xml)));
+      if (token === "open" && isError(xml, depth)) errors.push(errorOf(readElement(xml)));
       else if (token === "open") depth++;
       else if (token !== "text" && --depth <= 0) break;
     }

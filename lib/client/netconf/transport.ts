@@ -119,7 +119,7 @@ export class NetconfTransport implements Transport<NetconfWriteOptions> {
     const { name, xml } = this.#operations.retrieval(path, options);
     const bytes = await this.link.request(xml, signal);
     requireSuccess(bytes);
-    return replies.read(bytes, { type: "get", request: { operation: name } });
+    return replies.read(bytes, { type: "get", request: { operation: name }, asked: path[0]?.slot });
   }
 
   /** The datastore that the edit goes to. */

@@ -1,7 +1,7 @@
 import { YangError } from "../../diagnostics/error.ts";
 import { printable, quote } from "../../diagnostics/excerpt.ts";
 import type { ProtocolError } from "../../protocol/message.ts";
-import { DeviceError } from "../device/error.ts";
+import { DeviceError, saysMissing } from "../device/error.ts";
 import type { Outline } from "./bodies.ts";
 import { type Answer, type Http, labelOf } from "./http.ts";
 
@@ -45,6 +45,11 @@ export function isBlank({ bytes }: Answer): boolean {
 export function isEmptyJson(answer: Answer, isEntry: boolean): boolean {
   const start = startOf(answer);
   return /^\{\s*\}$/.test(start) || (isEntry && /^\{\s*"[^"]*"\s*:\s*\[\s*\]\s*\}$/.test(start));
+}
+
+/** Some devices say it as NETCONF would. */
+export function isMissing({ status, errors }: Outcome): boolean {
+  return status === 404 || (status === 409 && errors.length > 0 && errors.every(saysMissing));
 }
 
 export function isPage(answer: Answer): boolean {

@@ -16,6 +16,7 @@ import {
   hasType,
   isBlank,
   isEmptyJson,
+  isMissing,
   isPage,
   type Outcome,
   requireSuccess,
@@ -57,7 +58,7 @@ export class RestconfTransport implements Transport<RestconfWriteOptions> {
     const path = resourcePath(at) + QUERIES[options.content ?? "all"];
     const store = storeOf(options.datastore);
     const outcome = await this.#endpoint.send({ method: "GET", store, path }, call.signal);
-    if (outcome.status === 404 || !this.#holds(outcome, at)) return undefined;
+    if (isMissing(outcome) || !this.#holds(outcome, at)) return undefined;
     return call.replies.read(outcome.bytes, { type: "get", at, form: "node" }).root;
   }
 

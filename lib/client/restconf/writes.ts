@@ -3,13 +3,13 @@ import { formatPath } from "../../data/path/format.ts";
 import { type Path, pathOf } from "../../data/path/path.ts";
 import type { DataNode } from "../../data/tree/data_node.ts";
 import { YangError } from "../../diagnostics/error.ts";
-import { saysMissing } from "../device/error.ts";
 import { type Endpoint, type Resource, storeOf } from "./endpoint.ts";
 import type { RestconfWriteOptions } from "./options.ts";
 import {
   hasType,
   isBlank,
   isEmptyJson,
+  isMissing,
   isPage,
   type Outcome,
   requireSuccess,
@@ -20,11 +20,6 @@ import { Payloads } from "./payloads.ts";
 /** A path as it follows a datastore in a URL. */
 export function resourcePath(path: Path): string {
   return path.length > 0 ? formatPath(path, "restconf") : "";
-}
-
-/** Some devices say it as NETCONF would. */
-function isMissing({ status, errors }: Outcome): boolean {
-  return status === 404 || (status === 409 && errors.length > 0 && errors.every(saysMissing));
 }
 
 function showsSuccess(outcome: Outcome): boolean {
@@ -109,7 +104,7 @@ export class Write {
     if (outcome.status === 404 || !isMissing(outcome)) return outcome.status === 404;
     // The same tag can mean that something still refers to it.
     const path = resourcePath(pathOf(node));
-    return (await this.#request({ method: "GET", path })).status === 404;
+    return isMissing(await this.#request({ method: "GET", path }));
   }
 
   async #lacks(type: string, { status }: Outcome): Promise<boolean> {

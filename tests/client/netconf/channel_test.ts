@@ -286,3 +286,24 @@ Deno.test("a damaged reply ends its call with a value or one of the client's err
     );
   }
 });
+
+Deno.test("the model's nodes in another namespace are not read as an empty device", async () => {
+  for (const xmlns of ["", ' xmlns=""', ' xmlns="urn:native"']) {
+    const reply = data(`<system${xmlns}><name>n</name></system>`);
+    const { device } = await connect(["1.1"], () => reply);
+    const wrong = { code: "invalid-reply", message: /sends "system".*has it in "lab"/ };
+    await assert.rejects(device.get(name), wrong);
+    await assert.rejects(device.plan(root.system, {}, { onDiagnostic() {} }), wrong);
+  }
+  const other = await connect(["1.1"], () => data('<system xmlns="urn:other"/>'));
+  assert.deepEqual(await other.device.get(root), {});
+  const { device } = await connect(["1.1"], () => '<loss xmlns="urn:native">1</loss>');
+  await assert.rejects(device.call(root.ping), /sends "loss"/);
+});
+
+Deno.test("Junos's own error is no empty output", async () => {
+  const error = `<xnm:error xmlns:xnm="http://xml.juniper.net/xnm/1.1/xnm">
+    <message> no route </message></xnm:error>`;
+  const { device } = await connect(["1.1"], () => error);
+  await assert.rejects(device.call(root.ping), { message: "operation-failed: no route" });
+});

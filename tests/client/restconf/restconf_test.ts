@@ -1,6 +1,7 @@
 import { restconf } from "../../../client.ts";
 import { assert } from "../../support/assert.ts";
 import { schemaOf } from "../../support/data.ts";
+import { module } from "../../support/models.ts";
 import { bare, refusal, reply, type Script, scripted } from "../../support/scripted_device.ts";
 
 const schema = schemaOf(`
@@ -341,4 +342,20 @@ Deno.test("a lone error needs no array, and a status that says nothing is no suc
       code: "invalid-reply",
     });
   }
+});
+
+Deno.test("data-missing is an answer to a read, and an augment without its module is none", async () => {
+  const absent = scripted(schema, () => refusal(409, "data-missing"));
+  assert.equal(await absent.device.get(absent.root.c), undefined);
+  await absent.device.remove(absent.root.c);
+  const augmented = schemaOf(
+    "container c;",
+    module("import m { prefix m; } augment /m:c { leaf more { type uint8; } }", "x"),
+  );
+  const { device, root } = scripted(augmented, [
+    reply({ "m:c": { more: 1 } }),
+    reply({ "m:c": { "other:more": 1 } }),
+  ]);
+  await assert.rejects(device.get(root.c), /sends "more".*has it in "x"/);
+  assert.deepEqual(await device.get(root.c), {});
 });
