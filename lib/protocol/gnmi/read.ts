@@ -81,7 +81,7 @@ function editsOf(
 ): GnmiNotification {
   const [update] = items.get("update") ?? [];
   // It holds all that there is under its prefix (§2.1.1).
-  const isAtomic = !!saysAtomic && update !== undefined;
+  const isAtomic = !!saysAtomic && update !== undefined && context.builder.type !== "edit";
   if (isAtomic) items.set("delete", [{ ...update, json: undefined }, ...items.get("delete") ?? []]);
   const edits = CHANGES.flatMap((field) =>
     (items.get(field) ?? []).flatMap((item) =>

@@ -122,6 +122,9 @@ Deno.test("the responses of a subscription add up to one document", () => {
   assert.deepEqual(valid(schema, text).toJSON(), { "m:port": { name: "a", fixed: 1 } });
   const atomic = saved(notification(name), { ...notification(auto), atomic: true });
   assert.deepEqual(valid(schema, atomic).toJSON(), { "m:port": { auto: true } });
+  const datastore = { "m:port": { name: "a" } };
+  const edited = valid(schema, { atomic: true, update: [auto] }, { datastore });
+  assert.deepEqual(edited.toJSON(), { "m:port": { name: "a", auto: true } });
   assert.equal(
     codes(schema, saved(notification(auto, fixed), notification(auto))),
     "several-cases",
