@@ -1,7 +1,8 @@
 import { quote } from "../diagnostics/excerpt.ts";
 import { MAX_NESTING } from "../diagnostics/limits.ts";
 import { Unreadable } from "../diagnostics/unreadable.ts";
-import { findByte, Scanner, skipSpace } from "../text/scanner.ts";
+import { Words } from "../text/name_table.ts";
+import { endOfLiteral, findByte, Scanner, skipSpace } from "../text/scanner.ts";
 import { decodeText, spells } from "../text/utf8.ts";
 
 /** A JSON value. A scalar is kept as its source, so that no digit of a number is lost. */
@@ -18,6 +19,12 @@ const TO_CLOSE = 2;
 const NUMBER = /^-?(0|[1-9]\d*)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/;
 // deno-lint-ignore no-control-regex
 const CONTROL = /[\x00-\x1f]/;
+
+/** A digit, or one of "+-.eE". */
+function isInNumber(byte: number): boolean {
+  return byte === 0x2b || byte === 0x2d || byte === 0x2e || (byte >= 0x30 && byte <= 0x39) ||
+    (byte | 0x20) === 0x65;
+}
 
 function hasFraction(number: string): boolean {
   const [, whole, fraction = "", exponent = "0"] = NUMBER.exec(number)!;
@@ -91,13 +98,23 @@ export class JsonScanner extends Scanner {
     return true;
   }
 
-  /** A member's name and its colon. `at` moves to the value. A right `guess` saves decoding. */
-  name(guess = ""): string {
-    const { bytes, at } = this;
-    if (bytes[at] !== QUOTE) this.expected("a name in quotes");
-    const isRight = bytes[at + guess.length + 1] === QUOTE && spells(bytes, at + 1, guess);
-    if (isRight) this.at += guess.length + 2;
-    const name = isRight ? guess : this.#string();
+  /** The bytes from `start` to here, for `passName` to know again. */
+  wordsFrom(start: number): Words {
+    return new Words(this.view, start, this.at);
+  }
+
+  /** As `name`, if the same bytes stand here as an earlier `name` has passed. */
+  passName(words: Words): boolean {
+    if (!words.standAt(this.view, this.at)) return false;
+    this.at += words.length;
+    this.peek();
+    return true;
+  }
+
+  /** A member's name and its colon. `at` moves to the value. */
+  name(): string {
+    if (this.bytes[this.at] !== QUOTE) this.expected("a name in quotes");
+    const name = this.#string();
     if (this.peek() !== 0x3a) this.expected('":"');
     this.at++;
     this.peek();
@@ -105,19 +122,20 @@ export class JsonScanner extends Scanner {
   }
 
   #string(): string {
+    const { bytes, at: start } = this;
+    const end = endOfLiteral(this.view, start + 1, 0x22222222);
+    if (bytes[end] !== QUOTE) return this.#anyString(start, end);
+    this.at = end + 1;
+    return decodeText(bytes, start + 1, end);
+  }
+
+  #anyString(start: number, at: number): string {
     const { bytes, view } = this;
-    const start = this.at;
-    let isPlain = true;
-    let at = start + 1;
-    for (; bytes[at = findByte(view, at, 0x22222222, 0x5c5c5c5c)] !== QUOTE; isPlain = false) {
+    while (bytes[at = findByte(view, at, 0x22222222, 0x5c5c5c5c)] !== QUOTE) {
       at += bytes[at] === BACKSLASH ? 2 : 1;
       if (at >= this.length) throw new Unreadable(start, "json", "this string is never closed");
     }
     this.at = at + 1;
-    if (isPlain) {
-      const text = decodeText(bytes, start + 1, at);
-      if (!CONTROL.test(text)) return text;
-    }
     this.checkEncoding(start, at);
     const source = decodeText(bytes, start, at + 1);
     try {
@@ -153,7 +171,7 @@ export class JsonScanner extends Scanner {
       value = value * 10 + digit;
     }
     const digits = at - start;
-    while (at < this.length && "0123456789+-.eE".includes(String.fromCharCode(bytes[at]!))) at++;
+    while (isInNumber(bytes[at]!)) at++;
     if (
       at - start !== digits || digits === 0 || digits > 15 || (digits > 1 && bytes[start] === 0x30)
     ) {

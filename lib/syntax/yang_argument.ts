@@ -1,5 +1,5 @@
 import { countCharacters } from "../codecs/strings.ts";
-import { CONTEXT, firstHit } from "../text/scanner.ts";
+import { CONTEXT, endOfLiteral, firstHit, specialBytes } from "../text/scanner.ts";
 import { codePointName, decodeName, decodeText } from "../text/utf8.ts";
 import { TYPOGRAPHIC_QUOTES } from "./near_miss.ts";
 import type { YangScanner } from "./yang_scanner.ts";
@@ -36,22 +36,6 @@ export function decodeArgument(
     return decodeText(bytes, start + 1, end - 1);
   }
   return decodeQuoted(scanner, start, end, version);
-}
-
-/** The high bit of each byte that is a quote, a backslash, a control character or not ASCII. */
-function specialBytes(word: number, quotes: number): number {
-  const low = word & 0x7f7f7f7f;
-  const literal = ((low ^ quotes) + 0x7f7f7f7f) & ((low ^ 0x5c5c5c5c) + 0x7f7f7f7f) &
-    (low + 0x60606060);
-  return (~literal | word) & 0x80808080;
-}
-
-/** The end of the bytes that stand for themselves, found four a step. */
-function endOfLiteral(view: DataView, at: number, quotes: number): number {
-  for (;; at += 4) {
-    const hits = specialBytes(view.getInt32(at, true), quotes);
-    if (hits !== 0) return at + firstHit(hits);
-  }
 }
 
 /** As `endOfLiteral`, and copies them to `out`, with up to four bytes too many. Gives their count. */

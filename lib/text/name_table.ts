@@ -1,12 +1,30 @@
 import { encodeText } from "./utf8.ts";
 
-/** The bytes of a name, four to a word. */
-export interface Words {
+/** The bytes of a name, to be compared four at a time. */
+export class Words {
   readonly length: number;
-  readonly words: Int32Array;
+  readonly #full: number[] = [];
+  readonly #last: number;
+  readonly #mask: number;
+
+  constructor(view: DataView, start: number, end: number) {
+    this.length = end - start;
+    for (; end - start > 4; start += 4) this.#full.push(view.getInt32(start, true));
+    this.#mask = end - start === 4 ? -1 : (1 << (end - start) * 8) - 1;
+    this.#last = view.getInt32(start, true) & this.#mask;
+  }
+
+  standAt(view: DataView, at: number): boolean {
+    const full = this.#full;
+    for (let i = 0; i < full.length; i++, at += 4) {
+      if (view.getInt32(at, true) !== full[i]) return false;
+    }
+    return (view.getInt32(at, true) & this.#mask) === this.#last;
+  }
 }
 
-interface Entry<T> extends Words {
+interface Entry<T> {
+  readonly words: Words;
   readonly value: T;
   readonly next: Entry<T> | undefined;
 }
@@ -15,25 +33,12 @@ const SLOTS = 256;
 /** More names than this are not kept, so that no input can make a search long. */
 const MAX_NAMES = 4 * SLOTS;
 
-// Every view here must reach three bytes past the name, as a scanner's window does.
+// Every view here must reach four bytes past the name, as a scanner's window does.
 
 /** The four bytes at `at`, with zeros for those from `end` on. */
 function wordAt(view: DataView, at: number, end: number): number {
   const word = view.getInt32(at, true);
   return end - at >= 4 ? word : word & ((1 << (end - at) * 8) - 1);
-}
-
-export function wordsOf(view: DataView, start: number, end: number): Int32Array {
-  const words = new Int32Array((end - start + 3) >> 2);
-  for (let i = 0; i < words.length; i++) words[i] = wordAt(view, start + i * 4, end);
-  return words;
-}
-
-export function spellsWords(view: DataView, at: number, { length, words }: Words): boolean {
-  for (let i = 0, end = at + length; at < end; i++, at += 4) {
-    if (words[i] !== wordAt(view, at, end)) return false;
-  }
-  return true;
 }
 
 function slotOf(view: DataView, start: number, end: number): number {
@@ -48,7 +53,8 @@ export class NameTable<T> {
 
   get(view: DataView, start: number, end: number): T | undefined {
     for (let entry = this.#slots[slotOf(view, start, end)]; entry; entry = entry.next) {
-      if (entry.length === end - start && spellsWords(view, start, entry)) return entry.value;
+      const { words } = entry;
+      if (words.length === end - start && words.standAt(view, start)) return entry.value;
     }
     return undefined;
   }
@@ -56,8 +62,7 @@ export class NameTable<T> {
   set(view: DataView, start: number, end: number, value: T): void {
     if (++this.#size > MAX_NAMES) return;
     const slot = slotOf(view, start, end);
-    const words = wordsOf(view, start, end);
-    this.#slots[slot] = { length: end - start, words, value, next: this.#slots[slot] };
+    this.#slots[slot] = { words: new Words(view, start, end), value, next: this.#slots[slot] };
   }
 }
 

@@ -172,6 +172,22 @@ export function findByte(view: DataView, at: number, a: number, b: number): numb
   }
 }
 
+/** The high bit of each byte that is one of `quotes`, a backslash, a control character or not ASCII. */
+export function specialBytes(word: number, quotes: number): number {
+  const low = word & 0x7f7f7f7f;
+  const literal = ((low ^ quotes) + 0x7f7f7f7f) & ((low ^ 0x5c5c5c5c) + 0x7f7f7f7f) &
+    (low + 0x60606060);
+  return (~literal | word) & 0x80808080;
+}
+
+/** In a quoted string, the end of the bytes that stand for themselves, found four a step. */
+export function endOfLiteral(view: DataView, at: number, quotes: number): number {
+  for (;; at += 4) {
+    const hits = specialBytes(view.getInt32(at, true), quotes);
+    if (hits !== 0) return at + firstHit(hits);
+  }
+}
+
 /** Which byte of a little-endian word is the first with a bit set. */
 export function firstHit(hits: number): number {
   return (31 - Math.clz32(hits & -hits)) >> 3;

@@ -1,4 +1,4 @@
-import { NameTable, spellsWords, type Words, wordsOf } from "../text/name_table.ts";
+import { NameTable, Words } from "../text/name_table.ts";
 import { decodeText } from "../text/utf8.ts";
 import type { Namespaces } from "./namespaces.ts";
 
@@ -16,7 +16,10 @@ export function intern(text: string): string {
   return Object.keys({ __proto__: null, [text]: 0 })[0]!;
 }
 
-export interface XmlName extends Words {
+export interface XmlName {
+  readonly words: Words;
+  /** In bytes. */
+  readonly length: number;
   readonly qualified: string;
   readonly prefix: string;
   readonly local: string;
@@ -27,7 +30,8 @@ export interface XmlName extends Words {
 }
 
 /** The rest of a start tag after its name, and what it made of the namespaces around it. */
-export interface Declarations extends Words {
+export interface Declarations {
+  readonly words: Words;
   readonly outer: Namespaces;
   readonly inner: Namespaces;
 }
@@ -41,7 +45,7 @@ export class XmlNames {
   at(bytes: Uint8Array, view: DataView, start: number): XmlName | undefined {
     const slot = Math.imul(view.getInt32(start, true) + bytes[start + 4]! * 31, 0x9e3779b1) >>> 24;
     const guess = this.#guesses[slot];
-    if (guess && spellsWords(view, start, guess) && IN_NAME[bytes[start + guess.length]!] === 0) {
+    if (guess && guess.words.standAt(view, start) && IN_NAME[bytes[start + guess.length]!] === 0) {
       return guess;
     }
     return this.#guesses[slot] = this.#read(bytes, view, start);
@@ -60,7 +64,7 @@ export class XmlNames {
       prefix: isXmlns || !prefix ? prefix : intern(prefix),
       local: isXmlns ? local : intern(local),
       length: end - start,
-      words: wordsOf(view, start, end),
+      words: new Words(view, start, end),
       isXmlns,
       declarations: undefined,
     };

@@ -21,7 +21,7 @@ export class XmlScanner extends Scanner {
 
   decode(start: number, end: number, kind: TextKind): string {
     const text = decodeText(this.bytes, start, end);
-    if (isLiteral(text, kind)) return text;
+    if (isLiteral(this.view, start, end, kind)) return text;
     return unescape(text, kind, (message) => this.fail(start, message));
   }
 

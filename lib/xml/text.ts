@@ -1,3 +1,4 @@
+import { firstHit } from "../text/scanner.ts";
 import { codePointName } from "../text/utf8.ts";
 
 export type TextKind = "text" | "attribute" | "cdata";
@@ -6,14 +7,25 @@ const ENTITIES = new Map([["lt", "<"], ["gt", ">"], ["amp", "&"], ["quot", '"'],
 
 // deno-lint-ignore no-control-regex
 const ILLEGAL = /[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\ud800-\udfff]/u;
-// deno-lint-ignore no-control-regex
-const NEEDS_WORK = /[\x00-\x08\x0b-\x1f&\]\ufffe\uffff]/;
-// deno-lint-ignore no-control-regex
-const ATTRIBUTE_NEEDS_WORK = /[\x00-\x1f&\ufffe\uffff]/;
 
-/** Whether a text means just what it spells. */
-export function isLiteral(text: string, kind: TextKind): boolean {
-  return !(kind === "attribute" ? ATTRIBUTE_NEEDS_WORK : NEEDS_WORK).test(text);
+/** The first byte from `at` that is "<", "&", "]", a control character or not ASCII. Four a step. */
+export function endOfLiteral(view: DataView, at: number): number {
+  for (;; at += 4) {
+    const word = view.getInt32(at, true);
+    const low = word & 0x7f7f7f7f;
+    const literal = ((low ^ 0x3c3c3c3c) + 0x7f7f7f7f) & ((low ^ 0x26262626) + 0x7f7f7f7f) &
+      ((low ^ 0x5d5d5d5d) + 0x7f7f7f7f) & (low + 0x60606060);
+    const hits = (~literal | word) & 0x80808080;
+    if (hits !== 0) return at + firstHit(hits);
+  }
+}
+
+/** Whether these bytes mean just what they spell. */
+export function isLiteral(view: DataView, at: number, end: number, kind: TextKind): boolean {
+  for (; (at = endOfLiteral(view, at)) < end; at++) {
+    if (kind === "attribute" || view.getUint8(at) !== 10) return false;
+  }
+  return true;
 }
 
 /**

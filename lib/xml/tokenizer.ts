@@ -1,11 +1,11 @@
 import { MAX_NESTING, MAX_TOKEN_BYTES } from "../diagnostics/limits.ts";
-import { spellsWords, wordsOf } from "../text/name_table.ts";
+import { Words } from "../text/name_table.ts";
 import { skipSpace } from "../text/scanner.ts";
 import { decodeText } from "../text/utf8.ts";
 import { endOfName, intern, type XmlName, XmlNames } from "./names.ts";
 import { Namespaces, ROOT_NAMESPACES } from "./namespaces.ts";
 import { XmlScanner, type XmlToken } from "./scanner.ts";
-import { trimSpace } from "./text.ts";
+import { endOfLiteral, trimSpace } from "./text.ts";
 
 export type { XmlToken };
 
@@ -19,7 +19,11 @@ const NO_NAME: XmlName = {
   prefix: "",
   local: "",
   length: 0,
-  words: /* @__PURE__ */ new Int32Array(),
+  words: /* @__PURE__ */ new Words(
+    /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(4)),
+    0,
+    0,
+  ),
   isXmlns: false,
   declarations: undefined,
 };
@@ -95,6 +99,22 @@ export class XmlTokenizer extends XmlScanner {
     }
   }
 
+  /** Takes the rest of the element just opened, if that is only text which means what it spells. */
+  literalContent(): string | undefined {
+    if (this.#closesAtOnce) return undefined;
+    const { bytes, view, at: start, name } = this;
+    const end = endOfLiteral(view, start);
+    if (bytes[end] !== LESS || bytes[end + 1] !== SLASH || end - start > MAX_TOKEN_BYTES) {
+      return undefined;
+    }
+    const last = end + 2 + name.length;
+    if (!name.words.standAt(view, end + 2) || bytes[last] !== GREATER) return undefined;
+    this.start = end;
+    this.at = last + 1;
+    this.#close();
+    return decodeText(bytes, start, end);
+  }
+
   #text(start: number): XmlToken | undefined {
     const end = this.find(start, 0x3c3c3c3c, 0x3c3c3c3c);
     if (end === this.length && !this.ended) return this.cut("text");
@@ -120,9 +140,14 @@ export class XmlTokenizer extends XmlScanner {
     const name = this.#names.at(bytes, view, start + 1);
     if (!name) return this.refuseName(start + 1, 'a name after "<"');
     let at = start + 1 + name.length;
+    if (bytes[at] === GREATER) {
+      this.at = at + 1;
+      this.attributeCount = 0;
+      return this.#enter(name, this.namespaces);
+    }
     const known = name.declarations;
-    if (known?.outer === this.namespaces && spellsWords(view, at, known)) {
-      this.at = at + known.length;
+    if (known?.outer === this.namespaces && known.words.standAt(view, at)) {
+      this.at = at + known.words.length;
       this.#closesAtOnce = bytes[this.at - 2] === SLASH;
       this.attributeCount = 0;
       return this.#enter(name, known.inner);
@@ -169,9 +194,8 @@ export class XmlTokenizer extends XmlScanner {
     const outer = this.namespaces;
     const inner = new Namespaces(declared, outer);
     const start = this.start + 1 + name.length;
-    const length = this.at - start;
-    if (this.attributeCount === 0 && length <= MAX_REMEMBERED_BYTES) {
-      name.declarations = { length, words: wordsOf(this.view, start, this.at), outer, inner };
+    if (this.attributeCount === 0 && this.at - start <= MAX_REMEMBERED_BYTES) {
+      name.declarations = { words: new Words(this.view, start, this.at), outer, inner };
     }
     return inner;
   }
@@ -212,7 +236,7 @@ export class XmlTokenizer extends XmlScanner {
     const { bytes } = this;
     const name = this.depth > 0 ? this.#open[this.depth - 1] : undefined;
     let at = start + 2 + (name?.length ?? 0);
-    if (!name || !spellsWords(this.view, start + 2, name) || bytes[at] !== GREATER) {
+    if (!name || !name.words.standAt(this.view, start + 2) || bytes[at] !== GREATER) {
       const open = name?.qualified;
       at = endOfName(bytes, start + 2);
       const found = decodeText(bytes, start + 2, at);

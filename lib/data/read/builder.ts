@@ -100,7 +100,8 @@ export class Builder {
         `there are more than the limit of ${MAX_DATA_NODES} nodes`,
       );
     }
-    const node = new DataNode(slot, parent, offset);
+    const free = this.#packer.takeFree();
+    const node = free?.reuse(slot, parent, offset) ?? new DataNode(slot, parent, offset);
     let last = this.#last[slot.depth];
     if (last?.parent !== parent) { for (last = parent.first; last?.next;) last = last.next; }
     if (last) last.next = node;
@@ -113,10 +114,15 @@ export class Builder {
 
   /** Told of each entry of a list that has been read to its end. */
   closeEntry(entry: DataNode): void {
-    const { depth } = entry.slot;
-    if (this.#count - (this.#starts[depth - 1] ?? 0) <= PACK_NODES) return;
-    this.#packer.pack(entry);
-    this.#last[depth + 1] = undefined;
+    if (!this.#isLong(entry.slot)) return;
+    const mayHold = !this.faults.isEmpty || this.strangers.size + this.#bare.length > 0;
+    this.#packer.pack(entry, mayHold);
+    const last = this.#last;
+    for (let depth = entry.slot.depth + 1; depth < last.length; depth++) last[depth] = undefined;
+  }
+
+  #isLong({ depth }: Slot): boolean {
+    return this.#count - (this.#starts[depth - 1] ?? 0) > PACK_NODES;
   }
 
   setValue(leaf: DataNode, input: unknown, notation: Notation, offset: number): void {

@@ -1,6 +1,7 @@
 import { quote } from "../../diagnostics/excerpt.ts";
 import { type JsonScanner, type OpaqueJson, OPEN_ARRAY, OPEN_OBJECT } from "../../json/scanner.ts";
 import { splitName } from "../../modules/statement.ts";
+import type { Words } from "../../text/name_table.ts";
 import type { DataNode } from "../tree/data_node.ts";
 import { type Opaque, whyNotModelled } from "../tree/opaque.ts";
 import type { Slot } from "../tree/slot.ts";
@@ -13,6 +14,8 @@ import type { Reader } from "./reader.ts";
 interface Member {
   readonly slot: Slot;
   readonly notation: Notation;
+  /** Its name as the document has spelt it. */
+  written: Words | undefined;
   /** The object that last had it, to find a repeat. */
   seenIn: number;
   inner: Members | undefined;
@@ -171,7 +174,8 @@ export class JsonReader implements Reader {
 
   #describe(slot: Slot): Member {
     const notation = canonicalNotation(slot.top, slot.module);
-    return { slot, notation, seenIn: -1, inner: undefined, first: undefined, next: undefined };
+    const none = undefined;
+    return { slot, notation, written: none, seenIn: -1, inner: none, first: none, next: none };
   }
 
   #object(node: DataNode, owner: Member): void {
@@ -184,12 +188,16 @@ export class JsonReader implements Reader {
     for (let more = json.enter(OPEN_OBJECT); more; more = json.proceed(OPEN_OBJECT)) {
       const offset = json.at;
       const likely: Member | undefined = previous ? previous.next : owner.first;
-      const name = json.name(likely?.slot.jsonName);
-      const member: Member | undefined = name === likely?.slot.jsonName
-        ? likely
-        : members.get(name) ?? this.#lookUp(node, members, name, offset);
-      if (previous) previous.next = member;
-      else owner.first = member;
+      let member = likely;
+      let name: string;
+      if (likely?.written && json.passName(likely.written)) name = likely.slot.jsonName;
+      else {
+        name = json.name();
+        member = members.get(name) ?? this.#lookUp(node, members, name, offset);
+        if (name === member?.slot.jsonName) member.written ??= json.wordsFrom(offset);
+        if (previous) previous.next = member;
+        else owner.first = member;
+      }
       previous = member;
       if (member ? member.seenIn === start : others?.has(name)) {
         this.#refuseRepeat(node, name, offset);

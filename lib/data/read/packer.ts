@@ -42,13 +42,25 @@ export class Packer {
   readonly #nodes: DataNode[] = [];
   #count = 0;
   #hash = 0;
+  /** How many of them are free for the next entry. */
+  #free = 0;
 
-  /** Leaves the entry as it is where anything in it is out of the ordinary. */
-  pack(entry: DataNode): void {
-    this.#count = this.#hash = 0;
+  /**
+   * Leaves the entry as it is where anything in it is out of the ordinary. Unless something else
+   * `mayHold` its descendants, they are then free.
+   */
+  pack(entry: DataNode, mayHold: boolean): void {
+    this.#count = this.#hash = this.#free = 0;
     if (entry.extras || !this.#gather(entry)) return;
     const layout = this.#layout(entry);
-    if (layout?.isWorthwhile) entry.packed = this.#write(layout);
+    if (!layout?.isWorthwhile) return;
+    entry.packed = this.#write(layout);
+    if (!mayHold) this.#free = this.#count;
+  }
+
+  /** A node that packing has set free. Making new ones takes a quarter of a long list's time. */
+  takeFree(): DataNode | undefined {
+    return this.#free > 0 ? this.#nodes[--this.#free] : undefined;
   }
 
   #gather(parent: DataNode): boolean {

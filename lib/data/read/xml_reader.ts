@@ -1,5 +1,6 @@
 import { quote } from "../../diagnostics/excerpt.ts";
 import { nextToken, readContent } from "../../xml/content.ts";
+import type { XmlName } from "../../xml/names.ts";
 import { type Namespaces, ROOT_NAMESPACES } from "../../xml/namespaces.ts";
 import { trimSpace } from "../../xml/text.ts";
 import { XmlTokenizer } from "../../xml/tokenizer.ts";
@@ -14,6 +15,16 @@ import type { Builder } from "./builder.ts";
 import type { Name } from "./names.ts";
 import type { Reader } from "./reader.ts";
 
+/** What an element's name has meant in one place. */
+interface Element {
+  readonly name: XmlName;
+  readonly uri: string;
+  readonly slot: Slot;
+  /** Those that last came first in it and next after it, as entries are mostly alike. */
+  first: Element | undefined;
+  next: Element | undefined;
+}
+
 /** Reads the XML encoding of RFC 7950, with the metadata of RFC 7952 §5.1. */
 export class XmlReader implements Reader {
   readonly encoding = "xml";
@@ -22,6 +33,7 @@ export class XmlReader implements Reader {
   readonly #xml: XmlTokenizer;
   /** What `peek` found: whether an element is open, and waits for its turn. */
   #peeked: boolean | undefined;
+  readonly #elements = new Map<Slot, Element>();
   #namespaces = ROOT_NAMESPACES;
   readonly #shared: { -readonly [Key in keyof Notation]: Notation[Key] };
 
@@ -100,41 +112,73 @@ export class XmlReader implements Reader {
   }
 
   inside(parent: DataNode): void {
+    this.#inside(parent, this.#elementOf(parent.slot));
+  }
+
+  node(parent: DataNode, slot: Slot): void {
+    this.#node(parent, this.#elementOf(slot));
+  }
+
+  #elementOf(slot: Slot): Element {
+    const { name, uri } = this.#xml;
+    let element = this.#elements.get(slot);
+    if (element?.name !== name || element.uri !== uri) {
+      this.#elements.set(slot, element = { name, uri, slot, first: undefined, next: undefined });
+    }
+    return element;
+  }
+
+  #lookUp(parent: Slot): Element | undefined {
+    const { builder } = this;
+    const { name, uri } = this.#xml;
+    const slot = builder.slotOf(parent, builder.options.schema.names.moduleOf(uri), name.local);
+    return slot && this.#elementOf(slot);
+  }
+
+  #inside(parent: DataNode, owner: Element): void {
     const xml = this.#xml;
     const { builder } = this;
-    const { names } = builder.options.schema;
     const keyCount = parent.slot.kind === "list" ? parent.slot.keys.length : 0;
     let lastKey = -1;
+    let previous: Element | undefined;
     while (this.#nextChild(parent)) {
-      const slot = builder.slotOf(parent.slot, names.moduleOf(xml.uri), xml.name.local);
-      if (!slot) {
+      let element: Element | undefined = previous ? previous.next : owner.first;
+      if (element?.name !== xml.name || element.uri !== xml.uri) {
+        element = this.#lookUp(parent.slot);
+        if (previous) previous.next = element;
+        else owner.first = element;
+      }
+      previous = element;
+      if (!element) {
         builder.refuseUnknown(parent, this.#name());
         readContent(xml);
         continue;
       }
+      const { slot } = element;
       if (slot.index < lastKey) {
         const message = `the key "${slot.name}" is out of the order of "key" (RFC 7950 §7.8.5)`;
         builder.faults.add(parent, "bad-shape", message, { offset: xml.start });
       } else if (slot.index < keyCount) lastKey = slot.index;
-      this.node(parent, slot);
+      this.#node(parent, element);
     }
   }
 
-  node(parent: DataNode, slot: Slot): void {
+  #node(parent: DataNode, element: Element): void {
+    const { slot } = element;
     const xml = this.#xml;
     const { builder } = this;
     const { start: offset, namespaces, at: start } = xml;
     const node = builder.add(parent, slot, offset);
     if (xml.attributeCount > 0) this.#annotate(node);
     if (slot.isLeaf) {
-      const text = this.#text(node);
+      const text = xml.literalContent() ?? this.#text(node);
       builder.setValue(node, text, this.#notation(namespaces, slot), text ? start : offset);
     } else if (slot.kind === "anydata" || slot.kind === "anyxml") {
       const content = readContent(xml);
       node.more.content = { xml: content, namespaces };
       if (slot.kind === "anyxml" || !trimSpace(directText(content))) return;
       builder.faults.add(node, "bad-shape", `anydata "${slot.name}" can hold only elements`);
-    } else this.inside(node);
+    } else this.#inside(node, element);
     if (slot.kind === "list") builder.closeEntry(node);
   }
 

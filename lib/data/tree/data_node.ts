@@ -49,8 +49,8 @@ export interface Extras {
 
 /** A node of instance data. Children are a linked list, as an array for each would double it. */
 export class DataNode implements Typed {
-  readonly slot: Slot;
-  readonly parent: DataNode | undefined;
+  slot: Slot;
+  parent: DataNode | undefined;
   offset: number;
   next: DataNode | undefined;
   value: JsonScalar = "";
@@ -63,6 +63,16 @@ export class DataNode implements Typed {
     this.slot = slot;
     this.parent = parent;
     this.offset = offset;
+  }
+
+  /** Makes a new node of one that has been packed, and that nothing refers to. */
+  reuse(slot: Slot, parent: DataNode, offset: number): this {
+    this.slot = slot;
+    this.parent = parent;
+    this.offset = offset;
+    this.value = "";
+    this.next = this.variant = this.#below = undefined;
+    return this;
   }
 
   /** The first child. Asking for it unpacks a packed entry. */

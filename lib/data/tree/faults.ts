@@ -51,6 +51,10 @@ export class Faults {
   readonly #dropped = new Map<FaultCode, number>();
   readonly #codes = new Set<FaultCode>();
 
+  get isEmpty(): boolean {
+    return this.#errors.length + this.#warnings.length === 0;
+  }
+
   get isFull(): boolean {
     return this.#errors.length >= MAX_DIAGNOSTICS;
   }
