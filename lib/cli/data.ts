@@ -4,7 +4,7 @@ import { printable } from "../diagnostics/excerpt.ts";
 import { MAX_DATA_BYTES } from "../diagnostics/limits.ts";
 import type { DataInput } from "../documents/input.ts";
 import { DocumentReader } from "../documents/read_document.ts";
-import { openInput } from "../host/inputs.ts";
+import { openInput, readAhead } from "../host/inputs.ts";
 import { CompiledSchema } from "../schema/compile.ts";
 import { type Arguments, type Option, UsageError } from "./arguments.ts";
 import { checkFeatures, load } from "./models/load.ts";
@@ -66,6 +66,12 @@ export function readData(path: string): DataInput {
   const input = openInput(path, MAX_DATA_BYTES);
   // Only its size is looked at, and untouched zeros take no memory.
   return { name: input.name, bytes: input.whole?.() ?? new Uint8Array(MAX_DATA_BYTES + 1) };
+}
+
+/** Starts on a document before the models are compiled. Gives a `readData` that has it at hand. */
+export async function startReading(first: string): Promise<typeof readData> {
+  const bytes = await readAhead(first, MAX_DATA_BYTES);
+  return (path) => bytes && path === first ? { name: path, bytes } : readData(path);
 }
 
 /** Names the documents in the line of progress, before work that cannot draw it. */

@@ -23,6 +23,7 @@ export const denoSystem = (): System => ({
     const file = path === undefined ? Deno.stdin : Deno.openSync(path);
     return {
       read: (buffer) => patiently(() => file.readSync(buffer) ?? 0),
+      readAside: async (buffer) => await file.read(buffer) ?? 0,
       close: () => path === undefined || file.close(),
     };
   },

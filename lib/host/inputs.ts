@@ -1,14 +1,15 @@
 import { type Input, textInput } from "../text/input.ts";
-import { PADDING } from "../text/scanner.ts";
+import { padded } from "../text/padded.ts";
 import { toUtf8 } from "../text/transcoder.ts";
 import { concatBytes } from "../text/utf8.ts";
-import { io } from "./io_error.ts";
+import { io, orNothing } from "./io_error.ts";
 import { system } from "./system.ts";
 
 export const STDIN = "-";
 const STDIN_NAME = "<stdin>";
 /** An input up to this size can be read again, for excerpts and the targets of leafrefs. */
 const REPEATABLE_BYTES = 64 * 1024 * 1024;
+const LARGE_BYTES = 1024 * 1024;
 
 /** Shared by all files: fresh memory costs more than the read that fills it. */
 const buffer = new Uint8Array(64 * 1024);
@@ -25,10 +26,9 @@ function* readChunks(path: string): Generator<Uint8Array> {
   }
 }
 
-/** With room after it, so that a scanner can work on a large document where it lies. */
 function readPadded(path: string, size: number): Uint8Array {
   const file = system.open(path);
-  const bytes = new Uint8Array(size + PADDING).subarray(0, size);
+  const bytes = padded(size);
   let length = 0;
   try {
     for (let count; length < size && (count = file.read(bytes.subarray(length))) > 0;) {
@@ -38,6 +38,20 @@ function readPadded(path: string, size: number): Uint8Array {
     file.close();
   }
   return bytes.subarray(0, length);
+}
+
+/**
+ * Reads a large file while the caller does other work. Undefined where that gains nothing or fails,
+ * which `openInput` will then explain.
+ */
+export async function readAhead(path: string, most: number): Promise<Uint8Array | undefined> {
+  const status = path === STDIN ? undefined : orNothing(() => system.stat(path));
+  if (!status?.isFile || status.size < LARGE_BYTES || status.size > most) return undefined;
+  const file = orNothing(() => system.open(path));
+  const bytes = padded(status.size);
+  const count = await file?.readAside(bytes).catch(() => 0);
+  file?.close();
+  return count === status.size ? toUtf8(bytes) : undefined;
 }
 
 /** A file, a pipe or standard input. */

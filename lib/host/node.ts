@@ -18,6 +18,17 @@ export const NODE: System = {
     const descriptor = path === undefined ? 0 : fs.openSync(path, "r");
     return {
       read: (buffer) => patiently(() => fs.readSync(descriptor, buffer)),
+      readAside: (buffer) =>
+        new Promise((resolve, reject) =>
+          fs.read(
+            descriptor,
+            buffer,
+            0,
+            buffer.length,
+            null,
+            (error, count) => error ? reject(error) : resolve(count),
+          )
+        ),
       close: () => path === undefined || fs.closeSync(descriptor),
     };
   },

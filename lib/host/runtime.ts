@@ -14,12 +14,14 @@ export interface FileStatus {
 export interface OpenFile {
   /** The number of bytes read, or 0 at the end. */
   read(buffer: Uint8Array): number;
+  /** As `read`, on another thread. */
+  readAside(buffer: Uint8Array): Promise<number>;
   close(): void;
 }
 
 export type Stream = "stdout" | "stderr";
 
-/** All that is used of the runtime. Each call is synchronous, and throws as the runtime does. */
+/** All that is used of the runtime. Each call throws as the runtime does. */
 export interface System {
   readonly args: readonly string[];
   readonly isWindows: boolean;

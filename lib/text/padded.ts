@@ -1,9 +1,12 @@
 import { PADDING } from "./scanner.ts";
 
-/** Joins the pieces of a message with room after them, so that no scanner has to copy it again. */
+/** Bytes with room after them, so that a scanner can work on them where they lie. */
+export function padded(size: number): Uint8Array {
+  return new Uint8Array(size + PADDING).subarray(0, size);
+}
+
 export function joinPadded(pieces: readonly Uint8Array[]): Uint8Array {
-  const size = pieces.reduce((sum, { length }) => sum + length, 0);
-  const all = new Uint8Array(size + PADDING).subarray(0, size);
+  const all = padded(pieces.reduce((sum, { length }) => sum + length, 0));
   let at = 0;
   for (const piece of pieces) {
     all.set(piece, at);

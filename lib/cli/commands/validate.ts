@@ -10,7 +10,15 @@ import { STDIN } from "../../host/inputs.ts";
 import { formatNumber } from "../../xpath/convert.ts";
 import { type Arguments, UsageError } from "../arguments.ts";
 import type { Command } from "../command.ts";
-import { asUsage, AT, IGNORE_UNKNOWN, loadModels, readData, showWork } from "../data.ts";
+import {
+  asUsage,
+  AT,
+  IGNORE_UNKNOWN,
+  loadModels,
+  readData,
+  showWork,
+  startReading,
+} from "../data.ts";
 import { MOUNT, prepareMount } from "../models/mount.ts";
 import { count, jsonLine, type Run } from "../run.ts";
 import { WARN, warnedCodes } from "../warn.ts";
@@ -81,6 +89,7 @@ export const VALIDATE: Command = {
     const warn = warnedCodes(args);
     const run = start();
     run.json = args.has("json");
+    const reading = startReading(files[0]!);
     const models = loadModels(args, run, args.operands.filter((path) => !files.includes(path)));
     if (!models) return run.finish([], true);
     const { reader, report, at } = models;
@@ -101,9 +110,10 @@ export const VALIDATE: Command = {
       present: args.has("present"),
     };
     const groups = args.has("merge") ? [files] : files.map((path) => [path]);
+    const read = await reading;
     let valid = 0;
     for (const paths of store && !datastore ? [] : groups) {
-      const inputs = run.attempt(() => paths.map(readData));
+      const inputs = run.attempt(() => paths.map(read));
       if (!inputs) continue;
       showWork(run, "validating", inputs);
       const reporter = new Reporter({ warn });
