@@ -18,11 +18,10 @@ export function noteWriter(): (place: Place) => string {
 
 /** The length of the whole steps that two paths start with. */
 function sharedLength(a: string, b: string): number {
-  let end = a.length;
-  while (end > 0 && ((b[end] ?? "/") !== "/" || b.slice(0, end) !== a.slice(0, end))) {
-    end = a.lastIndexOf("/", end - 1);
-  }
-  return end;
+  let same = 0;
+  while (same < a.length && a.charCodeAt(same) === b.charCodeAt(same)) same++;
+  const endsStep = (a[same] ?? "/") === "/" && (b[same] ?? "/") === "/";
+  return endsStep ? same : Math.max(0, a.lastIndexOf("/", same - 1));
 }
 
 /** Gives each note in turn with its whole path. */

@@ -153,7 +153,10 @@ export class CodeGenerator {
       const schema = compiledOf(from);
       this.#checkFeatures(schema.workspace, reporter);
       const binder = new TypedefBinder(schema.workspace, schema.leaves);
-      const shapes = paths.length > 0 ? cutData(schema, paths) : { data: dataOf(schema) };
+      const isPinned = emitter.options.pins !== undefined;
+      const shapes = paths.length > 0
+        ? cutData(schema, paths, isPinned)
+        : { data: dataOf(schema, { isPinned }) };
       const weakened = weakenedModules(schema, shapes.data.keys());
       deliver(schema.workspace, emitter, { ...shapes, binder, weakened });
     }

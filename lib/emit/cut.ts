@@ -13,9 +13,10 @@ import type { DataShapes } from "./shapes.ts";
 export function cutData(
   schema: CompiledSchema,
   paths: readonly string[],
+  isPinned: boolean,
 ): Record<"data" | "cut", Map<Module, DataShapes>> {
   const { root } = dataSchemaOf(schema);
-  const data = dataOf(schema, { shows: () => true, isQuiet: true });
+  const data = dataOf(schema, { isQuiet: true, isPinned });
   const tops = paths.map((path) => parsePath(root, path)[0]?.slot);
   tops.forEach((top, index) =>
     explained(paths[index]!, () => {
@@ -24,7 +25,7 @@ export function cutData(
     })
   );
   const view = tops.some((top) => !top) ? undefined : viewOf(root, paths, tops);
-  return { data, cut: dataOf(schema, view) };
+  return { data, cut: dataOf(schema, { ...view, isPinned }) };
 }
 
 /** What the client shows of these paths, and the structures that they start in. */

@@ -20,7 +20,8 @@ import { placeAt, stepTo, type Trail, trailTo } from "./trail.ts";
 const MAX_ALIAS_LENGTH = 64_000_000;
 
 /** The data of the inputs, and of the modules that hold the nodes which they add by augment. */
-export function dataOf(schema: CompiledSchema, view: View = WHOLE): Map<Module, DataShapes> {
+export function dataOf(schema: CompiledSchema, wanted: Partial<View>): Map<Module, DataShapes> {
+  const view = { shows: always, ...wanted };
   const { tree, workspace } = schema;
   const inputs = workspace.inputModules();
   const augmented = inputs.flatMap(topStatements)
@@ -35,11 +36,12 @@ export interface View {
   shows(node: Node): boolean;
   /** Whether the shapes serve only to settle names, so that nothing in them deserves a warning. */
   readonly isQuiet?: boolean;
+  /** Whether names are pinned. If not, spare places get none, and need not be found. */
+  readonly isPinned?: boolean;
 }
 
 const NO_CHOICES: Body["choices"] = [];
 const always = (): boolean => true;
-const WHOLE: View = { shows: always };
 
 function shapesOf(schema: CompiledSchema, root: Node, view: View): DataShapes {
   const builder = new ShapeBuilder(schema, view);
@@ -77,6 +79,8 @@ class ShapeBuilder {
   readonly #lastShapes = new Map<Statement, Shape>();
   /** The shape of each node of configuration, with its state. */
   readonly #withState = new Map<Node, Shape>();
+  /** Those of them that have state somewhere below. */
+  readonly #mixed = new Set<Node>();
 
   constructor(schema: CompiledSchema, view: View) {
     this.#members = new MemberBuilder(schema.workspace.types);
@@ -90,6 +94,9 @@ class ShapeBuilder {
 
   #shape(trail: Trail, isConfigOnly: boolean): Shape {
     const { node } = trail;
+    const isSame = isConfigOnly && !this.#view.isPinned && !this.#mixed.has(node);
+    const known = isSame ? this.#withState.get(node) : undefined;
+    if (known) return known;
     const body = this.#body(node, trail, isConfigOnly);
     const count = this.shapes.all.length;
     const shape = this.#shapeWith(body, trail, isConfigOnly);
@@ -125,6 +132,7 @@ class ShapeBuilder {
     const nodes = parent.children.filter((node) =>
       !node.absence && !node.isMessage && !(configOnly && node.config === false) && shows(node)
     );
+    if (parent.config && nodes.some(({ config }) => !config)) this.#markMixed(parent);
     const members: Member[] = [];
     for (const node of nodes) {
       if (node.kind !== "choice") members.push(this.#member(node, trail, configOnly));
@@ -138,6 +146,12 @@ class ShapeBuilder {
     }));
     // A mandatory choice that is left without a case can never be met.
     return { members, choices: choices.filter((each) => each.mandatory || each.cases.length > 0) };
+  }
+
+  #markMixed(from: Node): void {
+    for (let node: Node | undefined = from; node && !this.#mixed.has(node); node = node.parent) {
+      this.#mixed.add(node);
+    }
   }
 
   #member(node: Node, above: Trail, configOnly: boolean): Member {

@@ -24,5 +24,6 @@ export interface RenderOptions {
 export interface Target {
   /** The name of each bundle's file. */
   paths(bundles: readonly Bundle[]): Map<Bundle, string>;
-  render(paths: ReadonlyMap<Bundle, string>, options: RenderOptions): OutputFile[];
+  /** A release comes to tens of megabytes, so a target may make each file as it is taken. */
+  render(paths: ReadonlyMap<Bundle, string>, options: RenderOptions): Iterable<OutputFile>;
 }

@@ -27,6 +27,11 @@ export class TargetEmitter implements Emitter {
   }
 
   finish(): OutputFile[] {
+    return [...this.files()];
+  }
+
+  /** The pins are complete only once the last has been taken. */
+  files(): Iterable<OutputFile> {
     const { split, pins } = this.options;
     const modules = this.catalog.close();
     if (!modules.some(({ cut }) => cut)) return this.#render(modules, pins && new Pinning(pins));
@@ -37,12 +42,12 @@ export class TargetEmitter implements Emitter {
       split && !module.cut?.shapes.length ? { ...module, data: undefined } : module
     );
     pinning.isRehearsal = true;
-    this.#render(rivals, pinning);
+    for (const _ of this.#render(rivals, pinning));
     pinning.isRehearsal = false;
     return this.#render(cutDown(modules), pinning);
   }
 
-  #render(modules: readonly ModuleOutput[], pins: Pinning | undefined): OutputFile[] {
+  #render(modules: readonly ModuleOutput[], pins: Pinning | undefined): Iterable<OutputFile> {
     const { split: isSplit, exists } = this.options;
     const bundles: Bundle[] = isSplit
       ? modules.map((module) => ({ stem: stemOf(module), modules: [module], isSplit, pins }))

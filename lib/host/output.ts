@@ -33,28 +33,56 @@ export function outcomeOf(earlier: string | undefined, text: string): Outcome {
   return fresh?.includes(INCOMPLETE) && !old.includes(INCOMPLETE) ? "kept" : "written";
 }
 
-/** Writes all the files beside their places, and only then moves them in, each atomically. */
+/** Files that are written beside their places, and only at the end moved in, each atomically. */
+export class StagedFiles {
+  readonly #folder: string;
+  readonly #tag = Math.random().toString(36).slice(2, 10);
+  readonly #paths: string[] = [];
+  /** One serves all the files, as fresh memory costs more than filling it. */
+  #buffer = new Uint8Array(0);
+
+  constructor(folder: string) {
+    this.#folder = folder;
+  }
+
+  add({ path, text }: OutputFile): void {
+    if (this.#paths.length === 0) this.#makeFolder();
+    if (this.#buffer.length < 3 * text.length) this.#buffer = new Uint8Array(6 * text.length);
+    const { written } = new TextEncoder().encodeInto(text, this.#buffer);
+    const place = join(this.#folder, path);
+    const temporary = this.#temporary(this.#paths.push(place) - 1);
+    io("write", place, () => system.writeFile(temporary, this.#buffer.subarray(0, written)));
+  }
+
+  moveIn(): void {
+    if (this.#paths.length === 0) this.#makeFolder();
+    this.#paths.forEach((place, index) =>
+      io("write", place, () => system.rename(this.#temporary(index), place))
+    );
+    this.#paths.length = 0;
+  }
+
+  /** Removes those that have not been moved in. */
+  discard(): void {
+    this.#paths.forEach((_, index) => orNothing(() => system.remove(this.#temporary(index))));
+  }
+
+  #makeFolder(): void {
+    io("write", this.#folder, () => system.makeDir(this.#folder));
+  }
+
+  #temporary(index: number): string {
+    return join(this.#folder, `.yangtype-${this.#tag}-${index}.tmp`);
+  }
+}
+
+/** Where one file cannot be written, none is. */
 export function writeFiles(folder: string, files: readonly OutputFile[]): void {
-  io("write", folder, () => system.makeDir(folder));
-  const tag = Math.random().toString(36).slice(2, 10);
-  const temporary = (index: number): string => join(folder, `.yangtype-${tag}-${index}.tmp`);
-  const each = (step: (file: OutputFile, from: string, to: string) => void): void =>
-    files.forEach((file, index) => {
-      const path = join(folder, file.path);
-      io("write", path, () => step(file, temporary(index), path));
-    });
-  // One buffer serves all the files, as fresh memory costs more than filling it.
-  const buffer = new Uint8Array(
-    3 * files.reduce((most, { text }) => Math.max(most, text.length), 0),
-  );
-  const encoder = new TextEncoder();
-  const encode = (text: string): Uint8Array =>
-    buffer.subarray(0, encoder.encodeInto(text, buffer).written);
+  const staged = new StagedFiles(folder);
   try {
-    each(({ text }, from) => system.writeFile(from, encode(text)));
-    each((_, from, to) => system.rename(from, to));
-  } catch (error) {
-    files.forEach((_, index) => orNothing(() => system.remove(temporary(index))));
-    throw error;
+    for (const file of files) staged.add(file);
+    staged.moveIn();
+  } finally {
+    staged.discard();
   }
 }

@@ -35,9 +35,10 @@ async function prepare(
   if (schema.refusal) return undefined;
   const cutData = args.has("path") && (await import("../../emit/cut.ts")).cutData;
   run.progress.show("working out the types of the data");
+  const isPinned = args.has("names");
   const shapes = cutData
-    ? unlessPathFails(run, workspace.reporter, () => cutData(schema, args.all("path")))
-    : { data: dataOf(schema) };
+    ? unlessPathFails(run, workspace.reporter, () => cutData(schema, args.all("path"), isPinned))
+    : { data: dataOf(schema, { isPinned }) };
   if (!shapes) return undefined;
   const weakened = weakenedModules(schema, shapes.data.keys());
   return { ...shapes, binder: new TypedefBinder(workspace, schema.leaves), weakened };
@@ -78,17 +79,20 @@ export async function generateTypes(
   run.progress.show(
     `generating code for ${count(typedefs, "typedef")}${delivery.data ? " and the data" : ""}`,
   );
-  const files = emitter.finish();
-  mappings.warnOfUnused(workspace.reporter, "--map");
-  run.report(workspace.reporter);
-
   const modules = workspace.set.modules.filter((module) => module.isInput);
   const extent = delivery.cut ? count(args.all("path").length, "path") : count(typedefs, "typedef");
   const facts = [count(modules.length, "module"), extent];
+  const report = (): void => {
+    mappings.warnOfUnused(workspace.reporter, "--map");
+    run.report(workspace.reporter);
+  };
   if (folder !== undefined) {
-    return await store(files, { folder, checkOnly: args.has("check"), lang, names }, run, facts);
+    const to = { folder, checkOnly: args.has("check"), lang, names };
+    return await store(emitter.files(), to, run, facts, report);
   }
+  const [file] = emitter.files();
+  report();
   facts.push(...saveNames(names, run));
-  if (modules.some((module) => !module.broken)) run.out.write(files[0]!.text);
+  if (modules.some((module) => !module.broken)) run.out.write(file!.text);
   return run.finish(facts);
 }

@@ -111,11 +111,11 @@ export const JSON_SCHEMA: Target = {
       [...distinctStems(bundles, [])].map(([bundle, stem]) => [bundle, `${stem}.schema.json`]),
     ),
 
-  render(paths, options) {
+  *render(paths, options) {
     const symbols = new Symbols(paths.keys(), SPELLING, () => new Namer());
-    return [...paths].map(([bundle, path]) => {
+    for (const [bundle, path] of paths) {
       const text = JSON.stringify(document(bundle, symbols, paths, options), null, 2);
-      return { path, text: `${text.replace(/[\x7f-\uffff]+/g, printable)}\n` };
-    });
+      yield { path, text: `${text.replace(/[\x7f-\uffff]+/g, printable)}\n` };
+    }
   },
 };

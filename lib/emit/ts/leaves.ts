@@ -18,6 +18,8 @@ export class LeafWriter {
   place = "";
   readonly #file: TsFile;
   readonly #shared = new Map<string, string>();
+  /** Most leaves have one of a few types. */
+  readonly #rules = new Map<EffectiveType, { root: string | undefined; text: string }>();
 
   constructor(file: TsFile) {
     this.#file = file;
@@ -35,6 +37,14 @@ export class LeafWriter {
 
   /** `root` is the codec that instance identifiers start from. */
   rule(member: Member, type: EffectiveType, root: string | undefined): string {
+    const known = this.#rules.get(type);
+    if (known && known.root === root) return known.text;
+    const text = this.#rule(member, type, root);
+    this.#rules.set(type, { root, text });
+    return text;
+  }
+
+  #rule(member: Member, type: EffectiveType, root: string | undefined): string {
     const file = this.#file;
     const text = leafRuleSource(file, type, root);
     return this.#share(text, () => {

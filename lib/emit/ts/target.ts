@@ -19,13 +19,16 @@ export const TYPESCRIPT: Target = {
     return new Map([...stems].map(([bundle, stem]) => [bundle, `${stem}.ts`]));
   },
 
-  render(paths, options) {
+  *render(paths, options) {
     const symbols = new Symbols(
       paths.keys(),
       { ...pascalSpelling(GLOBALS), hasData: true },
       () => new Namer([], "Json"),
     );
-    const files = [...paths].map(([bundle, path]) => {
+    if (options.split && paths.size > 0) {
+      yield { path: `${RUNTIME_STEM}.ts`, text: `${header(banner([]))}\n\n${runtimeModule()}` };
+    }
+    for (const [bundle, path] of paths) {
       const file = new TsFile(bundle, symbols, paths, options);
       const writer = new DataWriter(file);
       for (const module of bundle.modules) {
@@ -33,10 +36,7 @@ export const TYPESCRIPT: Target = {
         if (module.data) writer.write(module);
       }
       writer.finish();
-      return { path, text: file.text() };
-    });
-    if (!options.split || files.length === 0) return files;
-    const text = `${header(banner([]))}\n\n${runtimeModule()}`;
-    return [{ path: `${RUNTIME_STEM}.ts`, text }, ...files];
+      yield { path, text: file.text() };
+    }
   },
 };

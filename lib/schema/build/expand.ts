@@ -91,7 +91,10 @@ export class Expander {
   #fill(node: Node): void {
     const reach = this.#reach;
     if (reach && !node.isTransparent && !node.isLeaf) node.deferred = reach;
-    else this.expand(node.statement, node, node.module);
+    else {
+      this.expand(node.statement, node, node.module);
+      node.trim();
+    }
   }
 
   #use(uses: Statement, parent: Node, module: Module, via: readonly Statement[]): void {
@@ -103,7 +106,7 @@ export class Expander {
     this.usedGroupings.add(grouping);
     if (isDamaged(uses)) markDoubtful(parent, uses, "children");
     const before = parent.children.length;
-    this.expand(grouping, parent, module, [uses, ...via]);
+    this.expand(grouping, parent, module, [uses].concat(via));
     if (!uses.first("refine") && !uses.first("augment")) return;
 
     // Paths start among the grouping's own nodes, not their new siblings.
