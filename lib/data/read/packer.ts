@@ -8,10 +8,13 @@ export const PACK_NODES = 256;
 /** A value's word has 21 bits for a place in its page, so a page is at most 2 MiB. */
 const PAGE_WORDS = 1 << 16;
 const MAX_LAYOUTS = 4096;
+const NAMED: readonly unknown[] = ["enumeration", "identityref"];
 
 /** A layout, and whether entries gain by it. */
 interface Known extends Layout {
   readonly isWorthwhile: boolean;
+  /** Which of the nodes hold an enum or an identity. */
+  readonly areNames: readonly boolean[];
 }
 
 /** Whether checking a node looks at others, and so would unpack it at once. */
@@ -29,7 +32,9 @@ function layoutOf(entry: DataNode, nodes: readonly DataNode[]): Known {
   const keys = entry.slot.keys.map((key) => slots.indexOf(key));
   const isWorthwhile = !keys.includes(-1) &&
     !nodes.some((node) => looksAround(node) || isKeyless(node.slot) || node.slot.isMessage);
-  return { slots, variants: nodes.map(({ variant }) => variant), keys, isWorthwhile };
+  const variants = nodes.map(({ variant }) => variant);
+  const areNames = variants.map((each) => NAMED.includes(each?.type.base));
+  return { slots, variants, keys, isWorthwhile, areNames };
 }
 
 /** Packs the entries of one document as each is read, while their nodes are cheap to collect. */
@@ -95,7 +100,7 @@ export class Packer {
     return true;
   }
 
-  #write(layout: Layout): Packed {
+  #write(layout: Known): Packed {
     const count = this.#count;
     let page = this.#page;
     if (!page || page.end / 4 + 1 + count * NODE_WORDS > PAGE_WORDS) {
@@ -106,7 +111,7 @@ export class Packer {
     for (let i = 0; i < count; i++) {
       const { offset, value } = this.#nodes[i]!;
       page.words[start + 2 * i] = offset;
-      page.words[start + 2 * i + 1] = page.put(value);
+      page.words[start + 2 * i + 1] = layout.areNames[i] ? page.putName(value) : page.put(value);
     }
     return new Packed(layout, page, start);
   }

@@ -26,6 +26,8 @@ export class Page {
   readonly bytes: Uint8Array;
   /** The values that fit in no word. */
   readonly others: JsonScalar[] = [false, true];
+  /** The words of the enums and identities among them. */
+  readonly #names = new Map<JsonScalar, number>();
   /** The bytes that are in use. */
   end = 0;
 
@@ -47,6 +49,17 @@ export class Page {
         return (end << 8 | value.length) << 2 | TEXT;
       }
     }
+    return this.#putOther(value);
+  }
+
+  /** As `put`, for a value of which there are few. */
+  putName(name: JsonScalar): number {
+    let word = this.#names.get(name);
+    if (word === undefined) this.#names.set(name, word = this.#putOther(name));
+    return word;
+  }
+
+  #putOther(value: JsonScalar): number {
     return this.others.push(value) - 1 << 2 | OTHER;
   }
 
