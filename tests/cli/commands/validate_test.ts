@@ -42,3 +42,15 @@ Deno.test("validate checks each document on its own, converts and queries", asyn
     /"channel".*feature/,
   );
 });
+
+Deno.test("a large document, which is read early, gets its own verdict at its place", async () => {
+  const text = `${"\n".repeat(2 ** 20)}{ "m:n": 300 }`;
+  const cwd = folderWith({
+    "m.yang": 'module m { namespace "urn:m"; prefix m; leaf n { type int8; } }',
+    "large.json": `\ufeff${text}`,
+    "small.json": '{ "m:n": 3 }',
+  });
+  const { code, err } = await cli(["validate", "m.yang", "large.json", "small.json"], { cwd });
+  assert.equal(code, 1);
+  assert.match(err, /^large.json:1048577:10: error\[invalid-value\][^]*1 of 2 documents valid/);
+});

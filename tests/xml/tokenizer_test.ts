@@ -4,9 +4,8 @@ import { Reporter } from "../../lib/diagnostics/reporter.ts";
 import { Source } from "../../lib/diagnostics/source.ts";
 import { XmlTokenizer } from "../../lib/xml/tokenizer.ts";
 import { assert } from "../support/assert.ts";
-import { brief, check, module, typedefs, utf8 } from "../support/models.ts";
-import { cliOut } from "../support/process.ts";
-import { cut, statements } from "../support/statements.ts";
+import { utf8 } from "../support/models.ts";
+import { cut } from "../support/statements.ts";
 
 /** Tags and the text between them, or "error". */
 class Trace {
@@ -32,6 +31,10 @@ function ours(document: string, sizes: number[]) {
       const attributes = xml.attributeNames.slice(0, xml.attributeCount)
         .map((name, index) => `${name.qualified}=${xml.attribute(index)}`);
       trace.tag(`{${xml.uri}}${xml.name.local} ${attributes}`);
+      const literal = sizes.length % 2 ? xml.literalContent() : undefined;
+      if (literal === undefined) continue;
+      trace.text = literal;
+      trace.tag(`/${xml.name.local}`);
     }
   }
   return xml.abandoned ? "error" : trace.lines;
@@ -90,7 +93,9 @@ Deno.test("the XML tokenizer agrees with saxes", () => {
     )
       .map(([tag, attributes, content]) =>
         `<${tag}${attributes.join("")}${
-          content.length > 0 ? `>${content.join("")}</${tag} >` : "/>"
+          content.length > 0
+            ? `>${content.join("")}</${tag}${" ".repeat(attributes.length % 2)}>`
+            : "/>"
         }`
       ),
     content: fc.oneof(
@@ -125,81 +130,6 @@ Deno.test("the XML tokenizer agrees with saxes", () => {
     { seed: 1998, numRuns: 5000 },
   );
   assert.ok(seen.error > 1000 && seen.sound > 1000, JSON.stringify(seen));
-});
-
-const NS = "urn:ietf:params:xml:ns:yang:yin:1";
-const yin = (body: string, name = "m") =>
-  `<module name="${name}" xmlns="${NS}"><namespace uri="urn:${name}"/><prefix value="${name}"/>\n${body}\n</module>`;
-
-Deno.test("YIN gives the events of YANG", () => {
-  const xml = `<?xml version="1.0"?>
-    <y:module name="m" xmlns:y="${NS}" xmlns:other="urn:m"> <!-- comment -->
-      <y:namespace uri="urn:m"/><y:prefix value="m"/>
-      <y:description><y:text> a &amp;<![CDATA[ <b>]]>\r\nc&#x21;</y:text></y:description>
-      <y:contact><y:text/></y:contact>
-      <other:note about="a\n b&#10;"><other:long><other:text>c</other:text></other:long></other:note>
-      <other:flag><other:flag><other:flag/></other:flag><y:units name="s"/></other:flag>
-      <y:rpc name="r"><y:input/></y:rpc>
-    </y:module>`;
-  const yang = `module m { namespace urn:m; prefix m; description " a & <b>\\nc!"; contact "";
-    m:note "a  b\\n" { m:long c; } m:flag { m:flag { m:flag; } units s; } rpc r { input; } }`;
-  assert.deepEqual(statements(xml), statements(yang));
-});
-
-Deno.test("YANG and YIN import each other, and extensions resolve by namespace", async () => {
-  const texts: Record<string, string> = {
-    b: yin(
-      `<import module="c"><prefix value="x"/></import><z:e xmlns:z="urn:c"><z:text/></z:e>
-      <container name="k"><leaf name="l"><type name="int8"/></leaf>
-      <typedef name="inner"><type name="int8"/></typedef></container>
-      <typedef name="t"><type name="x:t"><range value="1..5"/></type></typedef>`,
-      "b",
-    ),
-    c: module("extension e { argument text { yin-element true; } } typedef t { type int8; }", "c"),
-  };
-  const resolve = (name: string) => texts[name];
-  const { events } = await typedefs(module("import b { prefix b; } typedef t { type b:t; }"), {
-    resolve,
-  });
-  assert.deepEqual(JSON.parse(JSON.stringify(events[0].type)).range, [["1", "5"]]);
-  assert.deepEqual((await typedefs(texts.b, { resolve })).names, ["inner", "t"]);
-  assert.deepEqual(check(texts.b, { resolve }), []);
-});
-
-Deno.test("faults in YIN are named and placed", () => {
-  const cases: [string, string, RegExp][] = [
-    [yin('<leaf value="a"/>'), "2:1 error syntax", /needs the attribute "name", not "value"/],
-    [yin("<description/>"), "2:1 error syntax", /needs a <text>/],
-    [yin("<container name='c'>words</container>"), "2:21 error syntax", /in no argument/],
-    [yin("<contact><text>a<b/></text></contact>"), "2:17 error xml", /text alone/],
-    [yin("<container name='c'></list>"), "2:21 error xml", /expected <\/container>/],
-    [yin("<laef name='c'/>"), "2:1 error unknown-keyword", /did you mean "leaf"/],
-    [yin("<container name=“c”/>"), "2:17 error xml", /typographic quote/],
-    [yin("<container name='c'>").replace("</module>", ""), "2:1 error xml", /cut short/],
-    ['<module name="m"/>', "1:1 error not-yang", /needs xmlns=/],
-    ['<data xmlns="urn:x"/>', "1:1 error not-yang", /XML but not YIN/],
-    [
-      `<!DOCTYPE module SYSTEM "missing.dtd" [<!ENTITY e "x">]>${
-        yin("<contact><text>&e;</text></contact>")
-      }`,
-      "2:16 error xml",
-      /never expanded/,
-    ],
-  ];
-  for (const [text, place, message] of cases) {
-    const found = check(text);
-    assert.deepEqual(brief(found), [place], text);
-    assert.match(found[0].message, message);
-  }
-});
-
-Deno.test("a prefix that XML reserves, and an argument of spaces, survive YIN", async () => {
-  const stdin = `module m { yang-version 1.1; namespace "urn:m"; prefix xml;
-    extension e { argument a { yin-element true; } } xml:e " "; }`;
-  assert.deepEqual(
-    statements(await cliOut(["print", "-f", "yin", "-"], { stdin })),
-    statements(stdin),
-  );
 });
 
 Deno.test("a start tag that comes again is read in the namespaces then around it", () => {

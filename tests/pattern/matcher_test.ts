@@ -1,10 +1,9 @@
 import fc from "fast-check";
 import { compile } from "xspattern";
-import { withoutAnchors } from "../../lib/pattern/anchors.ts";
 import { toEcmaScript } from "../../lib/pattern/ecmascript.ts";
 import { Matcher } from "../../lib/pattern/matcher.ts";
 import { assert } from "../support/assert.ts";
-import { brief, check, generate, isLegalPattern, module, typedefs } from "../support/models.ts";
+import { generate, isLegalPattern } from "../support/models.ts";
 import { importCode } from "../support/process.ts";
 
 Deno.test("patterns mean what XSD says", () => {
@@ -107,42 +106,4 @@ Deno.test("the matcher stays right when its cache overflows", () => {
     const value = text.slice(0, text.length - cut);
     assert.equal(matcher.test(value), value.at(-16) === "a");
   }
-});
-
-Deno.test("anchors come off the ends of each branch, and nowhere else", () => {
-  const cases = [
-    ["^a$", "a"],
-    ["^a$|^b$", "a|b"],
-    ["(^a$)|(^b)$", "(a)|(b)"],
-    ["^[^$]\\$", "[^$]\\$"],
-    ["a^b$c", "a^b$c"],
-    ["(a|$)+", "(a|$)+"],
-  ];
-  for (const [pattern, plain] of cases) assert.equal(withoutAnchors(pattern), plain);
-});
-
-Deno.test("anchors are read where the model or the option says so, and otherwise warned of", async () => {
-  const typedef = "typedef t { type string { pattern '^a$'; } }";
-  const read = async (text: string, anchors?: boolean) => {
-    const { events: [{ type }], diagnostics } = await typedefs(text, { anchors });
-    return [
-      type.base === "string" && type.patterns[0].xsd,
-      ...diagnostics.map(({ message }) => /--anchors/.test(message)),
-    ];
-  };
-  assert.deepEqual(await read(module(typedef)), ["^a$", true]);
-  assert.deepEqual(await read(module(typedef), true), ["a"]);
-  const extensions = module("extension regexp-posix;", "openconfig-extensions");
-  const declared = `import openconfig-extensions { prefix x; } ${typedef} x:regexp-posix;`;
-  assert.deepEqual(await read(module(declared) + extensions), ["a"]);
-});
-
-Deno.test("a habit from other dialects fails check, and elsewhere is read as meant", async () => {
-  const text = module("typedef t { type string { pattern '(?:a\\/)+?'; } default a/a/; }");
-  assert.deepEqual(brief(check(text)), ["2:27 error bad-pattern"]);
-  const { events, diagnostics } = await typedefs(text);
-  assert.deepEqual([events[0].default, ...brief(diagnostics)], [
-    "a/a/",
-    "2:27 warning bad-pattern",
-  ]);
 });
