@@ -98,6 +98,34 @@ Deno.test("a date and time is an instant of the calendar, and keeps its zone", (
   );
 });
 
+Deno.test("a string is compared as a value of a common type, and with no other leaf", () => {
+  const schema = schemaWith(`list hop { key to; must "count(../hop[to = '::0']) = 0 or not(../on)";
+      leaf to { type union { type inet:ipv6-address; type inet:ipv4-prefix; } }
+      leaf note { type string; } }
+    leaf on { type empty; }`);
+  const instant = "2027-01-01T00:00:00";
+  // The longer list is searched through an index.
+  for (const length of [0, 20]) {
+    const hop = [
+      { to: "0::0", note: "::" },
+      { to: "10.0.0.0/24", note: `${instant}+00:00` },
+      ...Array.from({ length }, (_, index) => ({ to: `1::${index}`, note: "" })),
+    ];
+    assert.equal(codes(schema, { "m:hop": hop, "m:on": [null] }).split(",")[0], "must");
+    const document = valid(schema, { "m:hop": hop });
+    const finds = (leaf: string, text: string) => {
+      const count = document.query(`count(hop[${leaf} = '${text}'])`);
+      assert.equal(document.query(`hop/${leaf} = '${text}'`), count === 1);
+      return count === 1;
+    };
+    assert.ok(finds("to", "::") && finds("to", "0:0::0") && finds("note", "::"));
+    assert.ok(!finds("to", "10.0.0.256/24") && !finds("to", ""));
+    assert.ok(!finds("note", "::0") && !finds("note", `${instant}Z`));
+    assert.equal(document.query("hop[1]/to != '::0'"), false);
+    assert.equal(document.query("hop/to != '::0'"), true);
+  }
+});
+
 Deno.test("an XPath value keeps its meaning between XML and JSON", () => {
   const schema = schemaWith("leaf x { type yang:xpath1.0; }");
   const xml = (text: string) =>

@@ -1,8 +1,8 @@
-import { dateTimeForm, dateTimeForm9911 } from "../../codecs/common_types.ts";
 import type { CompiledSchema } from "../../schema/compile.ts";
 import { withMounted } from "../../schema/mount/mounts.ts";
-import { type Model, NO_NODES, type Scope } from "../../xpath/evaluate/model.ts";
+import { type Form, type Model, NO_NODES, type Scope } from "../../xpath/evaluate/model.ts";
 import { areSame } from "../../xpath/evaluate/remember.ts";
+import { formOfCommon } from "../tree/canonical.ts";
 import { type Annotation, comparable, DataNode, type Typed } from "../tree/data_node.ts";
 import type { ModuleNames } from "../tree/namespaces.ts";
 import type { Slot } from "../tree/slot.ts";
@@ -155,11 +155,8 @@ export class DataModel implements Model<DataNode> {
     return node.variant?.common ? comparable(node) : this.text(node, scope);
   }
 
-  /** The zone that a date is written in is no part of its value. */
-  comparables(text: string): string[] {
-    if (text[10] !== "T") return [text];
-    const instants = [dateTimeForm(text), dateTimeForm9911(text)];
-    return [...new Set([text, ...instants.filter((each) => typeof each === "string")])];
+  formOf({ variant }: DataNode): Form | undefined {
+    return variant?.common && formOfCommon(variant);
   }
 
   identity(node: DataNode): string | undefined {

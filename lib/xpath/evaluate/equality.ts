@@ -1,10 +1,12 @@
 import type { Effort } from "./effort.ts";
-import { INDEX_FROM, type Model, NO_NODES, type Scope } from "./model.ts";
+import { type Form, INDEX_FROM, type Model, NO_NODES, type Scope } from "./model.ts";
 
 /** No string-value holds it, so it keeps identities apart from strings. */
 const IDENTITY = "\0";
 
 export type Index<N> = ReadonlyMap<string, readonly N[]>;
+
+const asWritten: Form = (text) => text;
 
 /** Compares values, through indexes where node-sets are long. */
 export class Equality<N> {
@@ -12,6 +14,7 @@ export class Equality<N> {
   readonly #scope: Scope;
   readonly #effort: Effort | undefined;
   readonly #indexes = new WeakMap<readonly N[], Index<N>>();
+  readonly #asIdentity: Form = (text) => IDENTITY + this.#scope.identity(text);
 
   constructor(model: Model<N>, scope: Scope, effort?: Effort) {
     this.#effort = effort;
@@ -25,9 +28,31 @@ export class Equality<N> {
     return identity === undefined ? this.#model.comparable(node, this.#scope) : IDENTITY + identity;
   }
 
-  /** The keys of the nodes that equal a string. */
-  keysOf(text: string): string[] {
-    return [...this.#model.comparables(text), IDENTITY + this.#scope.identity(text)];
+  /** What gives the key that a string has, as a value of this node's type. */
+  #formOf(node: N): Form {
+    if (this.#model.identity(node) !== undefined) return this.#asIdentity;
+    return this.#model.formOf(node) ?? asWritten;
+  }
+
+  equalsText(node: N, text: string): boolean {
+    return this.keyOf(node) === this.#formOf(node)(text);
+  }
+
+  /** A search for those of `nodes` that have a leaf which equals a string. It finds them by type. */
+  textSearch(
+    nodes: readonly N[],
+    leavesOf: (node: N) => readonly N[],
+  ): (text: string) => (readonly N[])[] {
+    const indexes = new Map<Form, Map<string, N[]>>();
+    for (const node of nodes) {
+      for (const leaf of leavesOf(node)) {
+        const form = this.#formOf(leaf);
+        if (!indexes.has(form)) indexes.set(form, new Map());
+        file(indexes.get(form)!, this.keyOf(leaf), node);
+      }
+    }
+    const all = [...indexes];
+    return (text) => all.map(([form, index]) => index.get(form(text)) ?? NO_NODES);
   }
 
   /** Those of `nodes` that have this key. */
@@ -44,12 +69,12 @@ export class Equality<N> {
 
 export function indexBy<N>(nodes: readonly N[], keysOf: (node: N) => string[]): Index<N> {
   const index = new Map<string, N[]>();
-  for (const node of nodes) {
-    for (const key of keysOf(node)) {
-      const known = index.get(key);
-      if (!known) index.set(key, [node]);
-      else if (known.at(-1) !== node) known.push(node);
-    }
-  }
+  for (const node of nodes) for (const key of keysOf(node)) file(index, key, node);
   return index;
+}
+
+function file<N>(index: Map<string, N[]>, key: string, node: N): void {
+  const known = index.get(key);
+  if (!known) index.set(key, [node]);
+  else if (known.at(-1) !== node) known.push(node);
 }

@@ -44,6 +44,14 @@ export function united<N>(
 export function compileEqual<N>(compiler: Compilation<N>, { key, value }: KeyTest): Filter<N> {
   const { equality } = compiler;
   const [keyNodes, wanted] = [compiler.nodes(key), compiler.value(value)];
+  if (typeOf(value) === "string") {
+    const searchOf = remembered(
+      compiler,
+      (nodes) => equality.textSearch(nodes, (node) => keyNodes(at(node))),
+    );
+    return (nodes, current) =>
+      united(compiler, searchOf(nodes)(wanted(at(current)) as string), nodes);
+  }
   const keyOf = typeOf(value) === "number"
     ? (node: N): string => String(compiler.toNumber([node]))
     : (node: N): string => equality.keyOf(node);
@@ -55,11 +63,7 @@ export function compileEqual<N>(compiler: Compilation<N>, { key, value }: KeyTes
     const index = indexOf(nodes);
     const sought = wanted(at(current));
     if (Number.isNaN(sought)) return NO_NODES;
-    const keys = typeof sought === "object"
-      ? sought.map(keyOf)
-      : typeof sought === "string"
-      ? equality.keysOf(sought)
-      : [String(sought)];
+    const keys = typeof sought === "object" ? sought.map(keyOf) : [String(sought)];
     compiler.effort.spend(keys.length);
     return united(compiler, keys.map((each) => index.get(each) ?? NO_NODES), nodes);
   };

@@ -18,8 +18,8 @@ export interface Model<N> {
   text(node: N, scope: Scope): string;
   /** What two nodes share if their values are equal. It is mostly the string-value. */
   comparable(node: N, scope: Scope): string;
-  /** What `comparable` may give for a node that equals this string. */
-  comparables(text: string): string[];
+  /** For a node whose values have several spellings, how a string becomes a `comparable`. */
+  formOf(node: N): Form | undefined;
   /** The `module:name` of an identityref's value. */
   identity(node: N): string | undefined;
   isDerived(identity: string, base: string): boolean;
@@ -28,6 +28,9 @@ export interface Model<N> {
   deref(node: N): readonly N[];
   compare(a: N, b: N): number;
 }
+
+/** Nodes of one type have the same function. */
+export type Form = (text: string) => string;
 
 /** What the names in one expression mean (RFC 7950 §6.4.1). */
 export interface Scope {

@@ -39,13 +39,15 @@ function equals<N>(
     compiler,
     (nodes) => new Set(nodes.map((node) => parseNumber(model.text(node, scope)))),
   );
-  const withKeys = (nodes: readonly N[], keys: readonly string[]): boolean => {
-    let equal = 0;
-    for (const key of keys) equal += equality.having(nodes, key).length;
-    return wanted ? equal > 0 : equal < nodes.length;
-  };
+  const holds = (equal: number, all: readonly N[]): boolean =>
+    wanted ? equal > 0 : equal < all.length;
+  const searchOf = remembered(compiler, (nodes) => equality.textSearch(nodes, (node) => [node]));
+  const withText = (nodes: readonly N[], text: string): boolean =>
+    nodes.length < INDEX_FROM
+      ? nodes.some((node) => equality.equalsText(node, text) === wanted)
+      : holds(searchOf(nodes)(text).reduce((sum, found) => sum + found.length, 0), nodes);
   const withNodes = (few: readonly N[], many: readonly N[]): boolean =>
-    few.some((node) => withKeys(many, [equality.keyOf(node)]));
+    few.some((node) => holds(equality.having(many, equality.keyOf(node)).length, many));
   const comparedWith = remembered(
     compiler,
     (many) => remembered(compiler, (few) => withNodes(few, many)),
@@ -65,7 +67,7 @@ function equals<N>(
       const isAmong = !isNaN(b) && numbers.has(b);
       return wanted ? isAmong : numbers.size > Number(isAmong);
     }
-    if (typeof b === "string") return withKeys(a, equality.keysOf(b));
+    if (typeof b === "string") return withText(a, b);
     const [few, many] = a.length < b.length ? [a, b] : [b, a];
     return few.length < INDEX_FROM ? withNodes(few, many) : comparedWith(many)(few);
   };
