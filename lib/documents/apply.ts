@@ -3,7 +3,7 @@ import type { Edit } from "../data/change/edit.ts";
 import { Editor } from "../data/change/editor.ts";
 import { readablePath } from "../data/path/format.ts";
 import { addStep, pathOf, select, stepOf } from "../data/path/path.ts";
-import { ancestorsOf, type Extent } from "../data/query/extent.ts";
+import { ancestorsOf, type Extent, NONE } from "../data/query/extent.ts";
 import { copyInPlace, copyTree } from "../data/tree/copy.ts";
 import type { DataNode } from "../data/tree/data_node.ts";
 import { entryKey } from "../data/tree/entry_key.ts";
@@ -93,7 +93,9 @@ export function checkWithin(
   sources.include(part.sources);
   const root = copyOf(store, sources, extent.configOnly);
   const nodes = [...extent.wholes];
-  const parent = twinOf(root, extent.wholeList?.parent ?? nodes[0]!.parent!, nodes[0], faults);
+  const assumed = new Set<DataNode>();
+  const above = extent.wholeList?.parent ?? nodes[0]!.parent!;
+  const parent = twinOf(above, { root, below: nodes[0], assumed, faults });
   const children = new Children(parent);
   for (const old of extent.wholeList ? children.all(extent.wholeList.slot) : []) {
     children.remove(old);
@@ -108,27 +110,34 @@ export function checkWithin(
   });
   children.rank();
   const wholeList = extent.wholeList && { parent, slot: extent.wholeList.slot };
-  const whole = { ...extent, wholes: new Set(grafts), partial: new Set<DataNode>(), wholeList };
+  // To prune the way there would be to pass the document unseen.
+  const prunes = extent.prunes && ((node: DataNode) => !assumed.has(node) && extent.prunes!(node));
+  const whole = { ...extent, wholes: new Set(grafts), partial: NONE, wholeList, assumed, prunes };
   checkTree({ ...part, root, sources, extent: whole }, faults, reporter);
   const alone = copyInPlace(root, grafts);
   return new Document({ ...part, root: alone, sources, extent: extentIn(alone, [extent]) });
 }
 
+interface Grafting {
+  readonly root: DataNode;
+  readonly below: DataNode | undefined;
+  /** Takes the nodes on the way for which the datastore has no data. */
+  readonly assumed: Set<DataNode>;
+  readonly faults: Faults;
+}
+
 /** An action or a notification belongs to a node that exists (RFC 7950 §7.15.2, §7.16.2). */
-function twinOf(
-  root: DataNode,
-  node: DataNode,
-  below: DataNode | undefined,
-  faults: Faults,
-): DataNode {
+function twinOf(node: DataNode, grafting: Grafting): DataNode {
+  const { root, below, assumed, faults } = grafting;
   if (!node.parent) return root;
-  const parent = twinOf(root, node.parent, below, faults);
-  const [twin] = select(parent, [stepOf(node)]);
-  if (twin) return twin;
+  const parent = twinOf(node.parent, grafting);
+  const [found] = select(parent, [stepOf(node)]);
+  if (found && !found.isHollow) return found;
+  const twin = found ?? addStep(parent, stepOf(node), node.offset);
   if (below?.slot.isMessage && !node.slot.canBeImplicit) {
     faults.add(node, "data-missing", `the datastore has no ${readablePath(pathOf(node))}`);
-  }
-  return addStep(parent, stepOf(node), node.offset);
+  } else assumed.add(twin);
+  return twin;
 }
 
 /** Joins trees into one, in which a later leaf wins. It is not checked. */

@@ -2,6 +2,7 @@ import { Reporter } from "../../lib/diagnostics/reporter.ts";
 import { inputOf } from "../../lib/documents/input.ts";
 import { DocumentReader } from "../../lib/documents/read_document.ts";
 import { compiledOf } from "../../lib/schema/schema.ts";
+import type { ValidateOptions } from "../../mod.ts";
 import { assert } from "../support/assert.ts";
 import { codes, messages, schemaOf } from "../support/data.ts";
 
@@ -19,6 +20,25 @@ Deno.test("children that would not do as the whole node are valid, with a warnin
   assert.equal(codes(schema, { mtu: 9, kind: "a" }, { at }), "");
   assert.equal(codes(schema, { mtu: 9 }, { at, type: "get" }), "");
   assert.equal(codes(schema, { "m:timers": { hold: 1 } }, { at }), "");
+});
+
+Deno.test("what a datastore lacks on the way to a message or a body must meet its conditions", () => {
+  const schema = schemaOf(`leaf on { type empty; }
+    container c { when "../on"; action go; notification gone; leaf x { type int8; } }
+    list l { when "../on"; key k; leaf k { type int8; } leaf x { type int8; } }`);
+  const documents: [object, ValidateOptions][] = [
+    [{ "m:c": { go: {} } }, { type: "rpc" }],
+    [{ "m:c": { gone: {} } }, { type: "notif", prune: true }],
+    [{ "m:input": {} }, { at: "/c/go" }],
+    [{ "m:x": 1 }, { at: "/c/x", type: "config" }],
+    [{ "m:x": 1 }, { at: "/l=1/x", type: "config" }],
+  ];
+  for (const [document, options] of documents) {
+    const against = (datastore: object) => codes(schema, document, { ...options, datastore });
+    assert.equal(against({}), "when");
+    assert.equal(against({ "m:c": {} }), "when");
+    assert.equal(against({ "m:on": [null] }), "");
+  }
 });
 
 Deno.test("a patch needs its resource", () => {

@@ -146,10 +146,11 @@ export class Validator {
     return unselected;
   }
 
-  /** The conditions of a node count if it, or another entry of its list, is whole. */
+  /** The conditions of a node count if it, or another entry of its list, is whole or assumed. */
   #isAllowed(node: DataNode, whole: boolean): boolean {
-    const { wholes } = this.#extent;
-    whole ||= wholes.size > 0 && written(node.parent!, node.slot).some((each) => wholes.has(each));
+    const { wholes, assumed } = this.#extent;
+    whole ||= wholes.size > 0 &&
+      written(node.parent!, node.slot).some((each) => wholes.has(each) || assumed?.has(each));
     return !whole || this.evaluator.tree.isAllowed(node);
   }
 

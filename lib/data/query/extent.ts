@@ -9,6 +9,8 @@ export interface Extent {
   readonly partial: ReadonlySet<DataNode>;
   /** A list below a partial node that is at hand with all its entries. */
   readonly wholeList?: { readonly parent: DataNode; readonly slot: Slot } | undefined;
+  /** The nodes on the way to a whole one that the datastore does not vouch for by having them. */
+  readonly assumed?: ReadonlySet<DataNode> | undefined;
   /** Whether there is no state. */
   readonly configOnly: boolean;
   /** Whether one case may stand beside another, or an entry beside its twin, that it deletes. */
