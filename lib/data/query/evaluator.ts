@@ -12,14 +12,15 @@ import { Equality, type Index, indexBy } from "../../xpath/evaluate/equality.ts"
 import { INDEX_FROM, NO_NODES, type Scope, type Value } from "../../xpath/evaluate/model.ts";
 import { toBoolean } from "../../xpath/evaluate/operators.ts";
 import { XPathError } from "../../xpath/parse.ts";
-import { type PathStep, stepKey } from "../path/path.ts";
+import type { PathStep } from "../path/path.ts";
 import { DataNode, type Typed } from "../tree/data_node.ts";
 import { entryKey } from "../tree/entry_key.ts";
 import type { Faults } from "../tree/faults.ts";
 import type { ModuleNames } from "../tree/namespaces.ts";
 import type { Condition, Slot } from "../tree/slot.ts";
+import { entryKeysOf } from "../values/key_value.ts";
 import { resolveInstance } from "../values/leaf_value.ts";
-import { canonicalNotation } from "../values/notation.ts";
+import { notationAt } from "../values/notation.ts";
 import { AccessibleTree, type Oracle } from "./accessible_tree.ts";
 import { DataModel } from "./data_model.ts";
 import type { Extent } from "./extent.ts";
@@ -33,7 +34,7 @@ export class Evaluator implements Oracle {
   readonly model: DataModel;
   /** The first constraint that looked outside the document, and how many did. */
   undecided: { readonly node: DataNode; readonly what: string; count: number } | undefined;
-  /** How many expressions have been evaluated. */
+  /** How many expressions and instance identifiers have been evaluated. */
   evaluations = 0;
   readonly #faults: Faults;
   readonly #views: Views;
@@ -136,7 +137,8 @@ export class Evaluator implements Oracle {
       return this.#equality.having(nodes as DataNode[] ?? NO_NODES, this.#equality.keyOf(own));
     }
     if (variant?.type.base !== "instance-identifier") return NO_NODES;
-    const steps = resolveInstance(value as string, canonicalNotation(leaf.slot.top));
+    this.evaluations++;
+    const steps = resolveInstance(value as string, notationAt(leaf.slot));
     if (steps instanceof Refusal) return NO_NODES;
     const { model } = this.#views.of(leaf);
     // A parent reference can bring a second node of one name, whose slot is the parent schema's.
@@ -156,12 +158,25 @@ export class Evaluator implements Oracle {
 
   #pick(nodes: readonly DataNode[], step: PathStep): DataNode | undefined {
     if (step.values.length === 0) return nodes[(step.position ?? 1) - 1];
-    const wanted = stepKey(step)!;
-    if (nodes.length < INDEX_FROM) return nodes.find((node) => entryKey(node) === wanted);
+    for (const wanted of entryKeysOf(step)) {
+      const found = this.#find(nodes, wanted);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  #find(nodes: readonly DataNode[], wanted: string): DataNode | undefined {
+    if (nodes.length < INDEX_FROM) return nodes.find((node) => this.#keyOf(node) === wanted);
     if (!this.#entries.has(nodes)) {
-      this.#entries.set(nodes, indexBy(nodes, (node) => [entryKey(node) ?? "\0"]));
+      this.#entries.set(nodes, indexBy(nodes, (node) => [this.#keyOf(node) ?? "\0"]));
     }
     return this.#entries.get(nodes)!.get(wanted)?.[0];
+  }
+
+  /** As `entryKey`, with each key as the member of its union that it turns out to be. */
+  #keyOf(entry: DataNode): string | undefined {
+    for (const key of entry.slot.keys) if (key.isAmbiguous) this.tree.instances(entry, key);
+    return entryKey(entry);
   }
 
   #evaluate(

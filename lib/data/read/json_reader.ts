@@ -5,7 +5,7 @@ import type { Words } from "../../text/name_table.ts";
 import type { DataNode } from "../tree/data_node.ts";
 import { type Opaque, whyNotModelled } from "../tree/opaque.ts";
 import type { Slot } from "../tree/slot.ts";
-import { canonicalNotation, type Notation } from "../values/notation.ts";
+import { canonicalNotation, type Notation, notationAt } from "../values/notation.ts";
 import type { Builder } from "./builder.ts";
 import type { Name } from "./names.ts";
 import type { Reader } from "./reader.ts";
@@ -173,7 +173,7 @@ export class JsonReader implements Reader {
   }
 
   #describe(slot: Slot): Member {
-    const notation = canonicalNotation(slot.top, slot.module);
+    const notation = notationAt(slot);
     const none = undefined;
     return { slot, notation, written: none, seenIn: -1, inner: none, first: none, next: none };
   }

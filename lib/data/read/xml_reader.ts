@@ -44,7 +44,7 @@ export class XmlReader implements Reader {
     const uriOf = (prefix: string): string | undefined => this.#namespaces.uriOf(prefix);
     const moduleOf = (prefix: string): string | undefined => names.moduleOf(uriOf(prefix) ?? "");
     const module = moduleOf("") ?? "";
-    this.#shared = { strict: true, isText: true, module, moduleOf, uriOf, root };
+    this.#shared = { strict: true, isText: true, module, moduleOf, uriOf, root, owner: root };
   }
 
   peek(): Name | undefined {
@@ -209,13 +209,14 @@ export class XmlReader implements Reader {
   }
 
   /** It holds until the next call. One serves for all, as most entries declare namespaces. */
-  #notation(namespaces: Namespaces, { top: root }: Slot): Notation {
+  #notation(namespaces: Namespaces, owner: Slot): Notation {
     const notation = this.#shared;
     if (namespaces.defaultUri !== this.#namespaces.defaultUri) {
       notation.module = this.builder.options.schema.names.moduleOf(namespaces.defaultUri) ?? "";
     }
     this.#namespaces = namespaces;
-    notation.root = root;
+    notation.root = owner.top;
+    notation.owner = owner;
     return notation;
   }
 }

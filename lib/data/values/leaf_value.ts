@@ -10,6 +10,7 @@ import { keySlots, type PathStep } from "../path/path.ts";
 import { canonicalOf } from "../tree/canonical.ts";
 import { type DataNode, predicate, type Typed } from "../tree/data_node.ts";
 import type { Slot, Variant } from "../tree/slot.ts";
+import { type KeyValue, keyValue } from "./key_value.ts";
 import type { Notation } from "./notation.ts";
 import { canonicalXPath } from "./xpath_value.ts";
 
@@ -98,10 +99,18 @@ function firstFit(
 export function keepCandidates(leaf: DataNode, input: unknown, notation: Notation): void {
   const { slot: { variants }, value, variant } = leaf;
   if (!variant?.needsInstance || variant === variants.at(-1)) return;
-  const later = variants.slice(variants.indexOf(variant) + 1)
+  leaf.more.candidates = [{ value, variant }, ...laterFits(variants, variant, input, notation)];
+}
+
+function laterFits(
+  variants: readonly Variant[],
+  first: Variant,
+  input: unknown,
+  notation: Notation,
+): Typed[] {
+  return variants.slice(variants.indexOf(first) + 1)
     .map((each) => readValue([each], input, notation))
     .filter((read): read is Typed => !(read instanceof Refusal));
-  leaf.more.candidates = [{ value, variant }, ...later];
 }
 
 /** Follows an instance identifier through the schema (RFC 7950 §9.13, RFC 7951 §6.11). */
@@ -125,7 +134,9 @@ export function resolveInstance(text: string, notation: Notation): PathStep[] | 
       if (!isMany || slot.keys.length > 0 || slot.isConfig) {
         return refuse(`"${name}" takes no position`);
       }
-      steps.push({ slot, position: Number(predicates[0].value), values: [] });
+      const position = Number(predicates[0].value);
+      if (!Number.isSafeInteger(position)) return refuse(`no "${name}" has so high a position`);
+      steps.push({ slot, position, values: [] });
       continue;
     }
     const values = readKeys(slot, predicates, notation);
@@ -152,10 +163,15 @@ function childOf(
   parent: Slot,
   prefix: string | undefined,
   name: string,
-  { moduleOf }: Notation,
+  { moduleOf, owner }: Notation,
 ): Slot | undefined {
-  if (prefix === undefined) return moduleOf ? undefined : parent.child(parent.module, name);
-  return parent.child(moduleOf ? moduleOf(prefix) ?? "" : prefix, name);
+  if (prefix === undefined && moduleOf) return undefined;
+  const module = prefix === undefined ? parent.module : moduleOf ? moduleOf(prefix) ?? "" : prefix;
+  const slot = parent.child(module, name);
+  if (slot?.kind !== "input") return slot;
+  // A reply sees the output of its operation, and not the input (RFC 7950 §6.4.1).
+  while (owner && !owner.isMessage) owner = owner.parent;
+  return owner && owner.node!.parent === slot.node!.parent ? owner : slot;
 }
 
 /** The values that identify an entry, or why the predicates do not give them. */
@@ -175,9 +191,11 @@ export function readKeys(
     const given = predicates.find((each) => named(each) === key);
     if (!given) return `"${slot.name}" needs a value for "${key === slot ? "." : key.name}"`;
     const module = notation.moduleOf ? notation.module : key.module;
-    const value = readValue(key.variants, given.value, { ...notation, isText: true, module });
+    const asText = { ...notation, isText: true, module };
+    const value = readValue(key.variants, given.value, asText);
     if (value instanceof Refusal) return `its "${key.name}" ${value.reason}`;
-    values.push([key, value]);
+    const later = (): Typed[] => laterFits(key.variants, value.variant!, given.value, asText);
+    values.push([key, keyValue(value, given.value, later)]);
   }
   return predicates.length > values.length ? `"${slot.name}" has a predicate too many` : values;
 }
@@ -208,7 +226,8 @@ export function formatKeys(
   values: PathStep["values"],
   spelling: Spelling = AS_JSON,
 ): string {
-  return values.map(([key, value]) =>
-    predicate(key === slot ? "." : spelling.nameOf(key), spelling.textOf(value))
-  ).join("");
+  return values.map(([key, value]) => {
+    const name = key === slot ? "." : spelling.nameOf(key);
+    return predicate(name, (value as KeyValue).open?.text ?? spelling.textOf(value));
+  }).join("");
 }

@@ -7,6 +7,8 @@ export interface Notation extends Reading {
   readonly isText: boolean;
   /** The slot of the root, which instance identifiers start from. */
   readonly root: Slot;
+  /** The node that has the value. From inside an output, an operation's name means that output. */
+  readonly owner?: Slot | undefined;
   /** In XML, the namespace of a prefix, also where no loaded module has it. */
   readonly uriOf?: (prefix: string) => string | undefined;
 }
@@ -14,4 +16,9 @@ export interface Notation extends Reading {
 /** How a canonical value is read again. */
 export function canonicalNotation(root: Slot, module = ""): Notation {
   return { strict: true, isText: false, module, root };
+}
+
+/** The same, for the value of one node. */
+export function notationAt(owner: Slot): Notation {
+  return { strict: true, isText: false, module: owner.module, root: owner.top, owner };
 }

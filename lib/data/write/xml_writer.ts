@@ -18,7 +18,7 @@ import {
   resolveInstance,
   type Spelling,
 } from "../values/leaf_value.ts";
-import { canonicalNotation } from "../values/notation.ts";
+import { canonicalNotation, notationAt } from "../values/notation.ts";
 import { foreignUri, prefixedXPath } from "../values/xpath_value.ts";
 import { opaqueAsXml } from "./opaque.ts";
 import type { Output } from "./output.ts";
@@ -63,7 +63,7 @@ class Prefixes implements Spelling {
       return text.replace(/^[^:]+(?=:)/, (m) => this.#of(m));
     }
     if (variant?.type.base !== "instance-identifier") return text;
-    const steps = resolveInstance(text, canonicalNotation(top));
+    const steps = resolveInstance(text, notationAt(this.#node.slot));
     return steps instanceof Refusal ? text : formatInstance(steps, this);
   }
 
