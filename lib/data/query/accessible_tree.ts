@@ -83,6 +83,13 @@ export class AccessibleTree {
     return depends && !this.isAllowed(first) ? NO_NODES : nodes;
   }
 
+  /** What a leaf or leaf-list would hold if it were not written. */
+  defaultsOf(parent: DataNode, slot: Slot): DataNode[] {
+    const leaves = defaultLeaves(parent, slot);
+    this.#settle(leaves);
+    return leaves;
+  }
+
   #settle(leaves: readonly DataNode[]): void {
     // A long list is the same array each time, and is gone through once.
     if (leaves.length >= INDEX_FROM && this.#settled.has(leaves)) return;

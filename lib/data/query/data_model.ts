@@ -102,6 +102,7 @@ export class DataModel implements Model<DataNode> {
     scope: Scope,
   ): readonly DataNode[] {
     if (node instanceof PartNode) return NO_NODES;
+    if (!node.parent && !this.parts.entersMounts) node = startOf(node, module!, name);
     let found: readonly DataNode[] = NO_NODES;
     for (const slot of node.slot.named(name)) {
       if (slot.module !== (module ?? slot.module) || this.#hides(slot, scope)) continue;
@@ -188,6 +189,13 @@ export class DataModel implements Model<DataNode> {
     while (a.parent !== b.parent) [a, b] = [a.parent!, b.parent!];
     return rankOf(a) - rankOf(b) || placeOf(a) - placeOf(b) || (follows(a, b) ? 1 : -1);
   }
+}
+
+/** A path in a structure may leave out the structure's own name, as in the models for libyang. */
+function startOf(root: DataNode, module: string, name: string): DataNode {
+  const top = root.first;
+  if (!top || top.slot.node!.kind !== "structure" || !top.slot.child(module, name)) return root;
+  return root.slot.child(module, name)?.isMessage === false ? root : top;
 }
 
 function depthOf(node: DataNode): number {

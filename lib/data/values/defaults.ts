@@ -17,11 +17,11 @@ export function defaultLeaves(parent: DataNode, slot: Slot): DataNode[] {
 }
 
 /** Whether the instances of a leaf or leaf-list are just what its defaults would be. */
-export function areDefaults(leaves: readonly DataNode[]): boolean {
+export function areDefaults(leaves: readonly DataNode[], defaultsOf = defaultLeaves): boolean {
   const { parent, slot } = leaves[0]!;
   if (slot.defaults.length !== leaves.length) return false;
   const texts = (nodes: readonly DataNode[]): string[] =>
     slot.isUserOrdered ? nodes.map(comparable) : nodes.map(comparable).sort();
-  const defaults = texts(defaultLeaves(parent!, slot));
+  const defaults = texts(defaultsOf(parent!, slot));
   return texts(leaves).every((text, index) => text === defaults[index]);
 }

@@ -13,6 +13,7 @@ export const DEFAULTS_MODES: readonly DefaultsMode[] = ["all", "trim", "tagged"]
 export function withDefaults(tree: AccessibleTree, mode: DefaultsMode): DataNode {
   const { root, extent: { partial, presentOnly } } = tree;
   const defaults = new Set<DataNode>();
+  const defaultsOf = tree.defaultsOf.bind(tree);
 
   function childrenOf(parent: DataNode): DataNode[] {
     const written = parent.writtenChildren();
@@ -30,7 +31,7 @@ export function withDefaults(tree: AccessibleTree, mode: DefaultsMode): DataNode
       if (implicit.length > 0 && tree.unknown === before) groups.set(slot, [...implicit]);
     }
     return [...groups.values()].flatMap((nodes) => {
-      if (!nodes[0]!.slot.isLeaf || !areDefaults(nodes)) return nodes;
+      if (!nodes[0]!.slot.isLeaf || !areDefaults(nodes, defaultsOf)) return nodes;
       if (mode === "trim") return [];
       for (const node of nodes) defaults.add(node);
       return nodes;
@@ -39,8 +40,9 @@ export function withDefaults(tree: AccessibleTree, mode: DefaultsMode): DataNode
 
   const needless = new Set<DataNode>();
   function onCopy(from: DataNode, to: DataNode): void {
-    if (from.extras?.implicit || (mode === "trim" && !from.isHollow)) needless.add(to);
     const others = to.extras?.annotations?.filter(({ module }) => module !== WITH_DEFAULTS) ?? [];
+    const isTrimmed = mode === "trim" && !from.isHollow && others.length === 0;
+    if (from.extras?.implicit || isTrimmed) needless.add(to);
     if (mode === "tagged" && defaults.has(from)) {
       others.push({ module: WITH_DEFAULTS, name: "default", value: true, variant: undefined });
     }
@@ -51,7 +53,9 @@ export function withDefaults(tree: AccessibleTree, mode: DefaultsMode): DataNode
 
   function dropEmpty(node: DataNode): DataNode {
     if (node.first) {
-      node.keepChildren((child) => !(dropEmpty(child).isHollow && needless.has(child)));
+      node.keepChildren((child) =>
+        !!dropEmpty(child).first || !(child.isHollow && needless.has(child))
+      );
     }
     return node;
   }
