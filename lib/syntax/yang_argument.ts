@@ -13,6 +13,10 @@ const APOSTROPHE = 0x27;
 const BACKSLASH = 0x5c;
 const TAB_WIDTH = 8;
 
+const BAD_ESCAPE =
+  'YANG 1.1 has only the escapes \\n, \\t, \\" and \\\\; double the backslash, or use single quotes';
+const BARE_QUOTE = 'in YANG 1.1, a string that holds a quote or "*/" needs quotes';
+
 const SCRATCH_BYTES = 64 * 1024;
 const SCRATCH = /* @__PURE__ */ new Uint8Array(SCRATCH_BYTES);
 const SCRATCH_VIEW = /* @__PURE__ */ new DataView(SCRATCH.buffer);
@@ -92,7 +96,7 @@ function decodeQuoted(scanner: YangScanner, start: number, end: number, version:
       } else if (byte === BACKSLASH && quote === QUOTE) {
         const meant = unescape(bytes[at]!);
         if (meant !== 0) at++;
-        else if (version > 1) refuseEscape(scanner, at - 1);
+        else refuseInNewYang(scanner, at - 1, version, BAD_ESCAPE);
         out[length++] = meant || BACKSLASH;
         floor = length;
       } else {
@@ -127,12 +131,10 @@ function widthThrough(bytes: Uint8Array, at: number): number {
   return width;
 }
 
-function refuseEscape(scanner: YangScanner, at: number): void {
-  scanner.error(
-    at,
-    "syntax",
-    'YANG 1.1 has only the escapes \\n, \\t, \\" and \\\\; double the backslash, or use single quotes',
-  );
+/** `yang-version` may be yet to come, so the scanner keeps the first that YANG 1 lets pass. */
+function refuseInNewYang(scanner: YangScanner, at: number, version: number, message: string): void {
+  if (version > 1) scanner.error(at, "syntax", message);
+  else if (version > 0) scanner.faultInNewYang ??= message;
 }
 
 /** For an unquoted string that holds more than plain ASCII. */
@@ -145,9 +147,7 @@ export function checkUnquoted(
   const text = decodeText(scanner.bytes, start, end);
   checkCharacters(scanner, start, text, version);
   if (/^[“‘„]/.test(text)) scanner.warn(start, "syntax", TYPOGRAPHIC_QUOTES);
-  else if (version > 1 && /["']|\*\//.test(text)) {
-    scanner.error(start, "syntax", 'in YANG 1.1, a string that holds a quote or "*/" needs quotes');
-  }
+  else if (/["']|\*\//.test(text)) refuseInNewYang(scanner, start, version, BARE_QUOTE);
 }
 
 /** RFC 7950 §6. YANG 1 has no such rule. */
@@ -160,6 +160,7 @@ function checkCharacters(
   if (countCharacters(text) >= 0) return;
   const code = [...text].find((char) => countCharacters(char) < 0)!.codePointAt(0)!;
   const message = `this string holds ${codePointName(code)}, which YANG 1.1 does not allow`;
-  if (version > 1 && scanner.reporter.strict) scanner.error(at, "syntax", message);
-  else scanner.warn(at, "syntax", message);
+  const { strict } = scanner.reporter;
+  if (strict) refuseInNewYang(scanner, at, version, message);
+  if (!strict || version < 1.1) scanner.warn(at, "syntax", message);
 }

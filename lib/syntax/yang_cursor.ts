@@ -106,7 +106,7 @@ export class YangCursor implements Cursor {
     this.keyword = keyword;
     this.offset = base + start;
     if (argumentStart >= 0) this.#argument = UNDECODED;
-    if (keyword === "yang-version") parser.version = this.argument() === "1.1" ? 1.1 : 1;
+    if (keyword === "yang-version") parser.declareVersion(this.argument());
     return "start";
   }
 

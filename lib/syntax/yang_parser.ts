@@ -68,11 +68,21 @@ export class YangParser {
     this.#abort(start, start, problem);
   }
 
+  /** Takes the argument of a `yang-version`, whose rules hold for the strings before it too. */
+  declareVersion(argument: string | undefined): void {
+    const scanner = this.#scanner;
+    const fault = scanner.faultInNewYang;
+    this.version = argument === "1.1" ? 1.1 : 1;
+    if (this.version < 1.1 || !fault) return;
+    scanner.error(scanner.start, "syntax", `a string before this is at fault: ${fault}`);
+  }
+
   /** Opens the statement's block. False if it cannot have one here. */
   open(keyword: string, isHidden: boolean): boolean {
     const { start } = this.#scanner;
     if (keyword === "module" || keyword === "submodule") {
       this.version = 1;
+      this.#scanner.faultInNewYang = undefined;
       if (this.#blocks.depth > 0) {
         // The module before lacks a "}". This one is read afresh, so that it is not lost too.
         this.#refuseOpenBlock(`before the next ${keyword}`);

@@ -47,6 +47,8 @@ export class YangScanner extends Scanner {
   unusual = false;
   /** What the input ended inside, if it did. It starts at `start`. */
   unclosed: "string" | "comment" | undefined;
+  /** What is wrong with a string of this module, should it turn out to be YANG 1.1. */
+  faultInNewYang: string | undefined;
 
   /** Where `plainStatement` found the keyword to end, and the argument. With none, its start is -1. */
   keywordEnd = 0;

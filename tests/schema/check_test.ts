@@ -521,3 +521,14 @@ Deno.test("check: large and hostile models end with a verdict", () => {
     assert.deepEqual([...found], codes, body.slice(0, 80));
   }
 });
+
+Deno.test("check: yang-version holds for the strings before it, in its own module", () => {
+  for (const text of ['"\\m"', "it's", '"\ufdd0"']) {
+    const errors = (version: string, next = "") =>
+      check(`module m { prefix m; m:e ${text};\nyang-version ${version}; namespace urn:m;
+        extension e { argument a; } } ${next}`)
+        .filter(({ severity }) => severity === "error").map(({ line, code }) => `${line} ${code}`);
+    assert.deepEqual(errors("1.1"), ["2 syntax"], text);
+    assert.deepEqual(errors("1", module("", "n")), [], text);
+  }
+});
