@@ -313,9 +313,18 @@ function index(byName: Map<string, Node[]>, child: Node): void {
   else byName.set(child.name, [child]);
 }
 
-/** A "mandatory node" of RFC 7950 §3, counting only the nodes that pass `counts`. */
-export function isMandatoryNode(node: Node, counts: (node: Node) => boolean): boolean {
-  if (node.absence || !counts(node)) return false;
+/**
+ * A "mandatory node" of RFC 7950 §3, counting only the nodes that pass `counts`. With `anyFeatures`,
+ * those that a feature removes count too.
+ */
+export function isMandatoryNode(
+  node: Node,
+  counts: (node: Node) => boolean,
+  anyFeatures = false,
+): boolean {
+  const isAbsent = node.absence && !(anyFeatures && node.absence === "feature");
+  if (isAbsent || !counts(node)) return false;
   if (node.kind !== "container") return node.isMandatory;
-  return !node.hasPresence && node.children.some((child) => isMandatoryNode(child, counts));
+  return !node.hasPresence &&
+    node.children.some((child) => isMandatoryNode(child, counts, anyFeatures));
 }

@@ -195,6 +195,10 @@ legal import o; uses o:outer { refine c/d/b { default x; } augment c/d { leaf z;
 legal grouping g { action a { input { leaf x; } } choice h { leaf y; } } container c { uses g {
   refine a/input { description d; } refine h/y { config false; } augment a/output { leaf z; } } }`,
   "identities, features and status (§7.18, §7.20, §7.21.2)": `
+bad-default~ feature f; choice c { ‹¦@›default k;
+  case k { container d { anyxml a { if-feature "not f"; ‹¦mandatory true;› } } } }
+bad-node~ import o; feature f; ‹¦@›augment /o:c { if-feature f; anyxml a { ‹¦mandatory true;› } }
+  # off [o] container c;
 cycle identity a { ‹¦@base a;› }
 cycle feature a { if-feature b; } feature b { ‹¦@if-feature a;› }
 unknown-name feature a; container c { ‹if-feature "a or m:a"¦@if-feature "a or b"›; }
@@ -275,6 +279,15 @@ bad-leafref~ leaf a; leaf b { -> ../a; }
 bad-leafref~ leaf a; leaf b { type leafref { ‹path /a¦@path /child::a›; } }
 bad-leafref~ leaf a; leaf b { type leafref { ‹path ../a¦@path parent::node()/a›; } }
 bad-leafref~ leaf a; leaf b { type leafref { ‹path /a¦@path (/a)›; } }
+bad-leafref~ feature f; leaf a { type int8; ‹¦config false;› }
+  leaf b { if-feature "not f"; type leafref { ‹¦@›path /a; } }
+bad-leafref~ leaf a { type int8; ‹¦config false;› } leaf b { type leafref { ‹¦@›path /a; } }
+  deviation /b { deviate not-supported; }
+status~ feature f; leaf a { type int8; ‹¦status obsolete;› }
+  leaf b { if-feature f; type leafref { ‹¦@›path /a; } } # off
+legal feature f; leaf a; leaf b { if-feature f; -> /a; } leaf c { -> /a; } leaf d;
+  leaf e { if-feature f; -> /d; } deviation /a { deviate add { config false; } }
+  deviation /c { deviate not-supported; } deviation /d { deviate not-supported; } # off
 bad-leafref typedef t { type union { type int8; -> ../a; } } ‹leaf a;¦› leaf b { ‹¦@›type t; }
 bad-leafref grouping g { leaf b { type leafref { ‹¦@›path ../../a; } } } ‹leaf a;¦›
   container c { uses g; } container d { uses g; }

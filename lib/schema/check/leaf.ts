@@ -53,7 +53,7 @@ export class LeafChecker {
     const defaults = own.length > 0 ? own : defaultsOf(leaf, this.#types);
     if (defaults.length > 0) this.#checkDefaults(leaf, type, defaults);
     if (placed) { for (const each of defaults) this.#instances.check(each, type, leaf); }
-    if (!hasLeafref(type) || !leaf.isPresent) return;
+    if (!hasLeafref(type) || !isJudged(leaf)) return;
     for (const member of flatten(type)) this.#checkLeafref(leaf, member);
   }
 
@@ -110,7 +110,10 @@ export class LeafChecker {
     if (!target || type.base !== "leafref") return;
     const blamed = pathOrUse(type, leaf.first("type")!);
     let problem: string | undefined;
-    const needed = nodesOf(type);
+    // A leaf that is itself absent needs no node, and no deviation can wrong it.
+    const { isPresent } = leaf;
+    if (!isPresent && configsOf(target, leaf).some(isDeviation)) return;
+    const needed = isPresent ? nodesOf(type) : [];
     const removed = needed.find(removalOf);
     if (removed) return this.#checkRemoval(leaf, removed);
     const isCut = needed.some(isDisabled);
@@ -161,6 +164,11 @@ export class LeafChecker {
       `the leafref at ${leaf.statement.where()} leads to a node that a deviation removes`;
     removal.lint("bad-leafref", withCause(removal, message, { node: leaf }));
   }
+}
+
+/** For `check`, what a feature or deviation removes must still be sound. */
+function isJudged(leaf: Node): boolean {
+  return leaf.isPresent || leaf.statement.unit.reporter.strict;
 }
 
 /** The leaves that the path of a leafref needs. */

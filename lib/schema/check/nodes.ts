@@ -155,7 +155,8 @@ export function checkChoice(choice: Node): void {
   }
   const removal = removalBelow(choice, found);
   removal?.lint("bad-deviation", `this case is the default of choice "${choice.name}"`);
-  const mandatory = found.children.find((child) => isMandatoryNode(child, () => true));
+  const { strict } = statement.unit.reporter;
+  const mandatory = found.children.find((child) => isMandatoryNode(child, () => true, strict));
   if (mandatory) {
     const message = `the default case holds the mandatory node "${mandatory.name}"`;
     const circumstances = { node: mandatory, properties: demandsOf(mandatory) };
@@ -186,7 +187,8 @@ export function checkAugment(statement: Statement, { target, nodes }: Augmentati
   if (target.module.name === statement.unit.module!.name || target.kind === "choice") return;
   // RFC 6020 §7.15 makes no exception for state, nor for a condition.
   const counts = (node: Node): boolean => isOld || (!!node.config && node.conditions.length === 0);
-  const mandatory = nodes.find((node) => isMandatoryNode(node, counts));
+  const { strict } = statement.unit.reporter;
+  const mandatory = nodes.find((node) => isMandatoryNode(node, counts, strict));
   if (!mandatory) return;
   const remedy = isOld ? "" : ', unless the augment has a "when"';
   const message = `the mandatory node "${mandatory.name}" cannot be added to another module`;
