@@ -88,6 +88,7 @@ legal import o; augment /o:c { leaf a; } [o] container c { leaf a; }
 legal import o; revision 2020-01-01; augment /o:c { leaf a; } [o] container c;
   [m] import o; revision 2021-01-01; augment /o:c { leaf a; leaf b { -> ../a; } }`,
   "leaves, lists and choices (§7.6 to §7.9)": `
+bad-default? leaf-list a { type int8; max-elements 1; default 1; ‹¦@default 2;› }
 bad-default leaf a { type int8; ‹default 0x7f¦@default 128›; }
 bad-default~ leaf a { type string; ‹¦@›default x; mandatory ‹false¦true›; }
 bad-default~ leaf-list a { type int8; ‹¦@›default 1; default 2; min-elements ‹0¦1›; }
@@ -153,6 +154,17 @@ legal grouping g { list l { leaf a; } list k { key a; leaf a { type int8; config
 legal rpc r { input { list l { leaf a { type int8; config true; } } } }
 legal typedef t { type int8; default 9; } leaf a { type t { range 1; } mandatory true; }`,
   "groupings and augments (§7.12 to §7.17)": `
+bad-default grouping g { leaf a { type int8; ‹default 3¦@default 300›; } }
+  uses g { refine a { default 1; } }
+bad-default~ grouping g { leaf a { type int8; ‹¦@default 1;› mandatory true; } }
+  uses g { refine a { mandatory false; } }
+bad-node grouping g { leaf-list a { type int8; ‹¦@min-elements 2;› max-elements 1; } }
+  uses g { refine a { max-elements 2; } }
+bad-default? grouping g { leaf-list a { type int8; default 1; default 2; } }
+  uses g { refine a { ‹max-elements 2¦@max-elements 1›; } }
+legal grouping g { leaf-list a { type int8; default 1; default 1; } }
+  grouping h { leaf-list b { type int8; default 1; default 1; } }
+  uses h { refine b { config false; } }
 cycle grouping g { container c { ‹¦@uses g;› } } uses g;
 unknown-name ‹grouping g { leaf a; }¦› list l { key a; ‹¦@›uses g; leaf b { -> ../a; } }
 missing-statement import o; uses o:g; [o lib] grouping g { ‹leaf a;¦@leaf a { }› }
@@ -220,6 +232,8 @@ legal import o; deviation /o:l { deviate add { unique o:b; } }
   [o] list l { key a; leaf a; leaf b { type int8; status deprecated; } }
 legal grouping g { leaf a; leaf b { -> ../a; } } uses g { status deprecated; }`,
   "deviations (§7.20.3)": `
+bad-default leaf a { type int8; ‹default 3¦@default 300›; }
+  deviation /a { deviate replace { type int16; } }
 bad-target leaf a; ‹deviation /a¦@deviation /b› { deviate not-supported; }
 bad-deviation~ leaf a; deviation /a { ‹¦@›deviate not-supported; ‹¦deviate add { units s; }› }
 bad-deviation~ list l { key a; leaf a; } deviation /l/a { ‹¦@›deviate not-supported; }

@@ -51,15 +51,22 @@ export class LeafChecker {
   check(leaf: Node, type: EffectiveType, placed: boolean): void {
     const own = leaf.all("default");
     const defaults = own.length > 0 ? own : defaultsOf(leaf, this.#types);
-    if (defaults.length > 0) this.#checkDefaults(leaf, type, defaults);
+    if (defaults.length > 0) this.#checkDefaults(leaf, type, defaults, placed);
     if (placed) { for (const each of defaults) this.#instances.check(each, type, leaf); }
     if (!hasLeafref(type) || !isJudged(leaf)) return;
     for (const member of flatten(type)) this.#checkLeafref(leaf, member);
   }
 
-  #checkDefaults(leaf: Node, type: EffectiveType, defaults: readonly Statement[]): void {
+  #checkDefaults(
+    leaf: Node,
+    type: EffectiveType,
+    defaults: readonly Statement[],
+    placed: boolean,
+  ): void {
     const written = leaf.first("type")!;
     const values = new Set<unknown>();
+    // State may repeat a value (§7.7), and the place decides what is state.
+    const isUnique = leaf.config && (placed || leaf.first("config") !== undefined);
     for (const statement of defaults) {
       if (this.#checked.get(statement) === type && defaults.length < 2) continue;
       this.#checked.set(statement, type);
@@ -79,7 +86,7 @@ export class LeafChecker {
       const value = typeof read === "string" ? inCommonForm(read, type) : read;
       const subject = `the default ${quote(statement.argument)}`;
       if (value instanceof Refusal) statement.lint("bad-default", `${subject} ${value.reason}`);
-      else if (value !== undefined && values.has(value) && leaf.config) {
+      else if (value !== undefined && values.has(value) && isUnique) {
         const properties = [...defaults, written, ...configsOf(leaf)];
         const message = withCause(statement, `${subject} is given twice`, {
           node: leaf,

@@ -6,7 +6,7 @@ import { removalBelow, removalOf } from "../build/deviate.ts";
 import type { LeafTypes } from "../build/leaf_types.ts";
 import type { Augmentation, Tree } from "../build/tree.ts";
 import { configsOf, demandsOf, withCause } from "../cause.ts";
-import { isMandatoryNode, type Node } from "../node.ts";
+import { isMandatoryNode, Node } from "../node.ts";
 import { hint, isIncomplete } from "../node_path.ts";
 import { checkStructure } from "./extensions.ts";
 import { InstanceDefaults } from "./instance_default.ts";
@@ -21,6 +21,8 @@ export class NodeChecker {
   readonly #leafChecker: LeafChecker;
   /** The statements that have had a diagnostic for one of the nodes that they place. */
   readonly #blamed = new Set<Statement>();
+  /** Those that have been checked as written. */
+  readonly #originals = new Set<Statement>();
 
   constructor(tree: Tree, leaves: LeafTypes) {
     this.#tree = tree;
@@ -46,6 +48,23 @@ export class NodeChecker {
       if (message) this.#refuse(blamed, "bad-node", message);
     }
     checkProperties(node);
+    if (node.properties !== node.statement.children) this.#checkOriginal(node);
+  }
+
+  /** A refine or deviation does not mend the defaults and counts that it replaces. */
+  #checkOriginal({ kind, statement, module, isLeaf }: Node): void {
+    const { unit } = statement;
+    if (!unit.reporter.strict || !unit.module?.isInput || this.#originals.has(statement)) return;
+    if (!isLeaf && kind !== "list" && kind !== "choice") return;
+    this.#originals.add(statement);
+    const original = new Node(
+      kind,
+      statement,
+      module,
+      new Node("root", statement, module, undefined),
+    );
+    if (isLeaf) this.check(original, false);
+    else checkProperties(original);
   }
 
   /** §7.20.3, for the leafref of a module that is deviated but is no input. */
@@ -134,11 +153,21 @@ function checkProperties(node: Node): void {
       blamed.error("bad-node", `min-elements ${argument} is above max-elements`);
     } else if (keyword === "default" && !hasDefault) {
       hasDefault = true;
+      checkDefaultCount(node);
       if (!node.isMandatory) continue;
       const blamed = later(node, property, node.first("mandatory") ?? node.first("min-elements")!);
       blamed.lint("bad-default", `"${node.name}" is mandatory, so it cannot have a default`);
     } else if (isMountPoint(property)) checkMountPointUse(node, property);
   }
+}
+
+/** No rule forbids it, but a leaf-list with its defaults in use would break §7.7.6. */
+function checkDefaultCount(node: Node): void {
+  const limit = node.kind === "leaf-list" && node.first("max-elements");
+  const surplus = limit && node.all("default")[node.maxElements];
+  if (!surplus) return;
+  const message = `"${node.name}" has more defaults than its max-elements ${limit.argument}`;
+  later(node, surplus, limit).warn("bad-default", message);
 }
 
 /** §7.9.3 */
