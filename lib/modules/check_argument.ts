@@ -50,13 +50,16 @@ export function isDate(text: string): boolean {
   return day <= 28 || new Date(text).getUTCDate() === day;
 }
 
+/** A scheme, and then the characters of RFC 3986. */
+const URI = /^[A-Za-z][A-Za-z\d+.-]*:(?!.*%(?![\dA-Fa-f]{2}))[\w.~:/?#[\]@!$&'()*+,;=%-]*$/;
+
 type NamedSyntax = Exclude<ArgumentSyntax, readonly string[] | "none" | "string">;
 
 const SYNTAXES: Record<NamedSyntax, readonly [(text: string) => boolean, string]> = {
   identifier: [isIdentifier, 'a name of letters, digits, "_", "-" and "."'],
   reference: [isReference, "a name, with or without a prefix"],
   date: [isDate, "a date as YYYY-MM-DD"],
-  uri: [(text) => /^[A-Za-z][\w+.-]*:\S*$/.test(text), "a URI"],
+  uri: [(text) => URI.test(text), "a URI"],
   integer: [(text) => /^-?(0|[1-9]\d*)$/.test(text), "an integer"],
   count: [(text) => /^(0|[1-9]\d*)$/.test(text), "an integer from 0"],
   limit: [(text) => /^(unbounded|[1-9]\d*)$/.test(text), 'an integer from 1, or "unbounded"'],

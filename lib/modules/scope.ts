@@ -75,12 +75,30 @@ export function resolveDefinition(
     if (from.unit.reporter.strict) {
       checkStatus(from, found);
       checkIncluded(from, found);
+      if (found.unit.module?.isInput === false) namesakesOf(found)?.forEach(checkUnique);
     }
     return found;
   }
   if (refuseArgument(from)) return undefined;
   const module = resolvePrefix(from, splitName(reference)[0]);
   return module && refuseName(from, kind, reference, module, builtins);
+}
+
+/** For each import, the later definitions of each name that it defines more than once. */
+const namesakes = new WeakMap<Module, Map<Statement, Statement[]>>();
+
+/** An import is not checked as a whole, but a name that is taken from it must mean one thing. */
+function namesakesOf(definition: Statement): Statement[] | undefined {
+  const module = definition.unit.module!;
+  let byFirst = namesakes.get(module);
+  if (!byFirst) {
+    namesakes.set(module, byFirst = new Map());
+    for (const each of module.units.flatMap(({ root }) => root.children)) {
+      const first = findInModule(module, each.keyword as DefinitionKind, each.argument);
+      if (first && first !== each && !byFirst.get(first)?.push(each)) byFirst.set(first, [each]);
+    }
+  }
+  return byFirst.get(definition);
 }
 
 /** Reports a definition whose name is taken (§6.2.1). False if it is the second in its scope. */

@@ -1,3 +1,4 @@
+import { quote } from "../diagnostics/excerpt.ts";
 import type { ModuleSet } from "../modules/module_set.ts";
 import { findDefinition } from "../modules/scope.ts";
 import { NO_STATEMENTS, splitName, type Statement } from "../modules/statement.ts";
@@ -22,6 +23,7 @@ export function settleYinExtensions({ modules }: ModuleSet): void {
     for (const [statement, namespace] of unit.yinNamespaces ?? []) {
       const prefix = prefixOf(unit, namespace);
       if (prefix !== undefined) statement.keyword = `${prefix}:${splitName(statement.keyword)[1]}`;
+      else checkNamespace(statement, namespace);
       const argument = findDefinition(statement, "extension", statement.keyword)?.first("argument");
       const [holder, ...rest] = statement.children;
       if (!statement.hasArgument && holder?.keyword.endsWith(`:${argument?.argument}`)) {
@@ -31,6 +33,17 @@ export function settleYinExtensions({ modules }: ModuleSet): void {
     }
     unit.yinNamespaces = undefined;
   }
+}
+
+/** RFC 7950 §13.1: an element belongs to a module by its namespace, not by its prefix. */
+function checkNamespace(statement: Statement, namespace: string): void {
+  const { keyword, unit } = statement;
+  const module = unit.moduleOf(splitName(keyword)[0]);
+  if (module?.namespace === undefined) return;
+  const message = `<${keyword}> is in ${
+    quote(namespace, 200)
+  }, not in the namespace of "${module.name}"`;
+  statement.lint("unknown-prefix", message);
 }
 
 function prefixOf(unit: Unit, namespace: string): string | undefined {

@@ -6,6 +6,8 @@ import type { Statement } from "../modules/statement.ts";
 import type { Interval } from "./effective_type.ts";
 
 const SHORT_INTEGER = /^-?\d{1,20}$/;
+/** Outside the grammar of §14, but libyang and pyang read such bounds, and so models have them. */
+const PLUS_OR_LEADING_ZERO = /\+|(?:^|[\s|-]|\.\.)0\d/;
 
 export function decimalRange(digits: number): readonly Interval[] {
   return [[formatDecimal(-(2n ** 63n), digits), formatDecimal(2n ** 63n - 1n, digits)]];
@@ -71,6 +73,13 @@ export function narrowIntervals(
     }
     previous = high;
     intervals.push([show(low), show(high)]);
+  }
+  if (PLUS_OR_LEADING_ZERO.test(statement.argument)) {
+    const meant = quote(formatIntervals(intervals));
+    statement.warn(
+      "bad-argument",
+      `a bound takes no "+" and no leading zero; this is read as ${meant}`,
+    );
   }
   // A copy has no spare room, and a long stream keeps many of these.
   return intervals.slice();

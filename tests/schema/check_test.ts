@@ -9,6 +9,9 @@ import { check, module, submodule } from "../support/models.ts";
 // `# off` disables the features of m.
 const RULES: Record<string, string> = {
   "grammar (RFC 7950 §14)": `
+bad-argument? leaf a { type int8 { ‹range "-10..0 | 100"¦@range "-10..+1"›; } }
+bad-argument? leaf a { type decimal64 { fraction-digits 2; ‹range 0.05..1¦@range 0.05..01›; } }
+bad-argument? typedef t { type string { ‹length 10¦@length 010›; } }
 unknown-keyword list l { key a; ‹leaf¦@leef› a { type string; } }
 unknown-keyword list l { ‹key¦@kye› a; leaf a; }
 unknown-keyword ‹grouping¦@groupnig› g { leaf a; } uses g;
@@ -57,6 +60,9 @@ legal [m 1] feature f; list l { key a; leaf a { type string; if-feature f; when 
 legal [m 1] include s; [s sub 1] include t; uses g; [t sub 1] grouping g { leaf a; }
 legal [m 1] import o; container c { uses o:g; } [o] grouping g { action xml; anydata d; }`,
   "modules and names (§5, §6.2.1)": `
+duplicate-name~ import o; uses o:g; [o lib] grouping g; grouping h; ‹grouping h¦@grouping g›;
+duplicate-name~ import o; leaf a { type o:t; }
+  [o lib] typedef t { type int8; } ‹¦@typedef t { type string; }›
 module-not-found ‹¦@›import o; uses o:g; leaf a { -> /o:b; } ‹[o] grouping g; leaf b;¦›
 module-not-found ‹¦@›include s; uses g; ‹[s sub] grouping g;¦›
 bad-include ‹¦@›include s; uses g; [s‹ sub¦›] grouping g;
@@ -154,6 +160,9 @@ legal grouping g { list l { leaf a; } list k { key a; leaf a { type int8; config
 legal rpc r { input { list l { leaf a { type int8; config true; } } } }
 legal typedef t { type int8; default 9; } leaf a { type t { range 1; } mandatory true; }`,
   "groupings and augments (§7.12 to §7.17)": `
+bad-target~ feature f; grouping g { ‹container¦action› a; }
+  container c { uses g { refine a { ‹¦@›if-feature f; } } }
+bad-target~ grouping g { ‹container¦notification› a; } uses g { refine a { ‹¦@›must 1; } }
 bad-default grouping g { leaf a { type int8; ‹default 3¦@default 300›; } }
   uses g { refine a { default 1; } }
 bad-default~ grouping g { leaf a { type int8; ‹¦@default 1;› mandatory true; } }
@@ -439,6 +448,16 @@ for (const [topic, table] of Object.entries(RULES)) {
   });
 }
 
+Deno.test("check: a namespace is a URI", () => {
+  const codes = (uri: string) => check(module("").replace("urn:m", uri)).map(({ code }) => code);
+  for (const uri of ["http://[::1]:80/a_b?c=d#e", "tag:a@b,2020:%2F"]) {
+    assert.deepEqual(codes(uri), [], uri);
+  }
+  for (const uri of ["m", "a_b:c", "urn:<m>", "urn:%m", "urn:a b"]) {
+    assert.deepEqual(codes(uri), ["bad-argument"], uri);
+  }
+});
+
 Deno.test("check: two modules cannot share a namespace", () => {
   const found = check([module(""), module("", "o").replace("urn:o", "urn:m")]);
   assert.deepEqual(found.map(({ code, line }) => [code, line]), [["namespace-clash", 1]]);
@@ -510,6 +529,7 @@ Deno.test("check: in YIN, an extension's argument stands where its definition sa
     ]
   ) assert.deepEqual(codes(use), ["bad-argument"], use);
   assert.deepEqual(codes("\u00a0"), ["syntax"]);
+  assert.deepEqual(codes('<m:plain xmlns:m="urn:other"/>'), ["unknown-prefix"]);
 });
 
 const many = (count: number, text: (index: number) => string) =>

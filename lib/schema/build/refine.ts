@@ -5,6 +5,8 @@ import { extended } from "../properties.ts";
 
 /** What `refine` can give to any node. */
 const UNIVERSAL = ["description", "reference", "config"];
+/** What it adds rather than replaces, and only to data nodes, choices and cases. */
+const CONDITIONS = ["must", "if-feature"];
 
 /** Whether a node of this kind can have the property, or else an error. */
 export function canHave(
@@ -54,8 +56,16 @@ export function refine(node: Node, statement: Statement): void {
     UNIVERSAL.includes(change.keyword) || canHave(node, change, "bad-target")
   );
   checkDefaultVersion(node, statement);
+  if (node.isMessage || node.parent!.isOperation) {
+    for (const change of changes.filter(({ keyword }) => CONDITIONS.includes(keyword))) {
+      change.lint(
+        "bad-target",
+        `a refine cannot add "${change.keyword}" to ${node.kind} "${node.name}"`,
+      );
+    }
+  }
   const adds = ({ keyword, isExtension }: Statement): boolean =>
-    keyword === "must" || keyword === "if-feature" || isExtension;
+    CONDITIONS.includes(keyword) || isExtension;
   replaceProperties(node, changes.filter((change) => !adds(change)));
   node.properties = extended(node.properties, changes.filter(adds));
 }
