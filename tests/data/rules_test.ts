@@ -52,6 +52,41 @@ Deno.test("pruning a case takes its defaults out of effect", () => {
   ]);
 });
 
+Deno.test("a container that pruning empties selects no case", () => {
+  const schemaWith = (rule: string) =>
+    schemaOf(`leaf on { type empty; } leaf seen { type int8; must "../on or ../b"; }
+      choice how { ${rule}
+        container a { container inner { leaf x { when /on; type int8; } } }
+        leaf b { type int8; default 3; } }`);
+  const data = { "m:a": { inner: { x: 1 } } };
+  assert.equal(codes(schemaWith("mandatory true;"), data, { prune: true }), "missing-choice");
+  const off = { "m:on": [null], "@m:on": { "ietf-netconf:operation": "delete" } };
+  const datastore = { ...data, "m:on": [null], "m:seen": 1 };
+  const edited = valid(schemaWith("default b;"), off, { type: "edit", datastore });
+  assert.deepEqual(JSON.parse(edited.format("json", { defaults: "all" })), {
+    "m:seen": 1,
+    "m:b": 3,
+  });
+});
+
+Deno.test("what is in effect only by a condition that looks outside a body is not judged", () => {
+  const schema = schemaOf(`leaf on { type empty; }
+    container c { leaf x { type int8; must "not(../d)"; }
+      leaf d { when /on; type int8; default 1; must "../x > 5"; }
+      container np { when /on; leaf y { type int8; mandatory true; } } }
+    rpc go { input { container np { when /on; leaf y { type int8; mandatory true; } } } }`);
+  const [body, at] = [{ "m:c": { x: 1 } }, "/c"];
+  assert.equal(codes(schema, body, { at }), "unchecked?");
+  assert.deepEqual(
+    JSON.parse(valid(schema, body, { at }).format("json", { defaults: "all" })),
+    body,
+  );
+  assert.equal(codes(schema, body, { at, datastore: {}, type: "config" }), "");
+  assert.equal(codes(schema, { "m:go": {} }, { type: "rpc" }), "unchecked?");
+  const datastore = { "m:on": [null] };
+  assert.equal(codes(schema, { "m:go": {} }, { type: "rpc", datastore }), "missing-node");
+});
+
 Deno.test("a long chain of conditions is an error, not an overflow", () => {
   const schema = schemaOf(`list l { key k; leaf k { type int32; }
     leaf x { when "/l[k = current()/../k + 1]/x"; type int8; } }`);

@@ -121,6 +121,13 @@ export class Validator {
         this.#refuseCondition(child);
       }
       if (slot.cases.length > 0) {
+        // A container that pruning empties goes too, as it no longer selects its case.
+        if (
+          whole && this.#extent.prunes && !child.isHollow && this.evaluator.tree.isHollow(child)
+        ) {
+          (pruned ??= []).push(slot);
+          continue;
+        }
         (inCases ??= []).push(child);
         // An empty container does not select its case (§7.5.1).
         if (whole && child.isHollow && this.evaluator.tree.instances(parent, slot).length === 0) {

@@ -75,12 +75,14 @@ export class AccessibleTree {
     const first = nodes[0];
     if (!first || (slot.conditions.length === 0 && slot.cases.length === 0)) return nodes;
     const isImplicit = first.extras?.implicit;
-    const needsCase = isImplicit || (nodes.length === 1 && first.isHollow);
+    const needsCase = isImplicit || (nodes.length === 1 && this.isHollow(first));
     if (needsCase && this.#implies(slot) && !this.#isSelected(parent, slot)) {
       return NO_NODES;
     }
-    const depends = slot.conditions.length > 0 && (isImplicit || prunes?.(first));
-    return depends && !this.isAllowed(first) ? NO_NODES : nodes;
+    if (slot.conditions.length === 0 || !(isImplicit || prunes?.(first))) return nodes;
+    if (!this.isAllowed(first)) return NO_NODES;
+    // What may not be in effect must not be held to its constraints.
+    return isImplicit && first.extras!.allowed!.looksOutside ? NO_NODES : nodes;
   }
 
   /** What a leaf or leaf-list would hold if it were not written. */
@@ -102,9 +104,12 @@ export class AccessibleTree {
     let { allowed } = node.more;
     if (!allowed) {
       allowed = node.more.allowed = { value: undefined };
+      const before = this.unknown;
       allowed.value = this.#oracle.allows(node.parent!, node.slot);
+      allowed.looksOutside = allowed.value && this.unknown > before;
     }
-    if (allowed.value === undefined) this.provisional++;
+    if (allowed.looksOutside) this.unknown++;
+    if (allowed.looksOutside || allowed.value === undefined) this.provisional++;
     return allowed.value ?? true;
   }
 
@@ -114,12 +119,27 @@ export class AccessibleTree {
     for (const slot of parent.slot.children) {
       const own = slot.cases.find((each) => each.parent === choice);
       const first = own && !cases.includes(own) ? written(parent, slot)[0] : undefined;
-      if (!first || first.extras?.implicit || first.isHollow) continue;
-      if (slot.conditions.length === 0 || !this.extent.prunes?.(first) || this.isAllowed(first)) {
-        cases.push(own!);
-      }
+      if (first && this.#holdsData(first)) cases.push(own!);
     }
     return cases;
+  }
+
+  /** As `DataNode.isHollow`, once the nodes that are to be pruned have gone. */
+  isHollow(node: DataNode): boolean {
+    const { slot, extras } = node;
+    if (!this.extent.prunes) return node.isHollow;
+    if (slot.kind !== "container" || !slot.canBeImplicit || extras?.hasUnread) return false;
+    for (let child = node.first; child; child = child.next) {
+      if (this.#holdsData(written(node, child.slot)[0]!)) return false;
+    }
+    return true;
+  }
+
+  /** For the first node of its slot. */
+  #holdsData(node: DataNode): boolean {
+    if (node.extras?.implicit) return false;
+    const mayGo = node.slot.conditions.length > 0 && this.extent.prunes?.(node);
+    return !(mayGo && !this.isAllowed(node)) && !this.isHollow(node);
   }
 
   /** RFC 7950 §7.6.1, §7.9.3 */

@@ -36,7 +36,7 @@ export interface Extras {
   /** A default or non-presence container that is not in the document. */
   implicit?: true;
   /** Whether the `when` conditions hold. Undefined inside while they are being evaluated. */
-  allowed?: { value: boolean | undefined };
+  allowed?: { value: boolean | undefined; looksOutside?: boolean };
   /** Its place in a list that an edit has reordered, so that offsets no longer tell. */
   rank?: number | undefined;
   /** Its children are the steps of an edit, and keep their order. */
