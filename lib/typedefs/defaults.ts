@@ -72,24 +72,37 @@ export function readDefault(
 }
 
 /** Whether the default names what a feature removed, or what a missing import would define. */
-function isUnavailable(statement: Statement, type: EffectiveType, identities: Identities): boolean {
+export function isUnavailable(
+  statement: Statement,
+  type: EffectiveType,
+  identities: Identities,
+): boolean {
   const { argument: text, unit } = statement;
   const [prefix, name] = splitName(text);
   return flatten(type).some((member) => {
     switch (member.base) {
       case "enumeration":
-        return removedMembers(member.enums).some((removed) => removed.name === text);
-      case "bits":
-        return removedMembers(member.bits).some((bit) =>
-          text.split(/[ \t\r\n]+/).includes(bit.name)
-        );
-      case "identityref":
-        return !!(unit.imports.get(prefix ?? "")?.problem ?? unit.moduleOf(prefix)?.gap) ||
-          identities.isDisabled(`${unit.moduleOf(prefix)?.name}:${name}`);
+        return hasName(removedMembers(member.enums), text);
+      case "bits": {
+        const removed = removedMembers(member.bits);
+        const lacking = text.match(/[^ \t\r\n]+/g)?.filter((bit) => !hasName(member.bits, bit)) ??
+          [];
+        return lacking.length > 0 && lacking.every((bit) => hasName(removed, bit));
+      }
+      case "identityref": {
+        if (unit.imports.get(prefix ?? "")?.problem ?? unit.moduleOf(prefix)?.gap) return true;
+        const identity = `${unit.moduleOf(prefix)?.name}:${name}`;
+        return identities.isDisabled(identity) &&
+          member.bases.every((base) => identities.descendants(base).has(identity));
+      }
       case "leafref":
         return !!member.target && isUnavailable(statement, member.target, identities);
       default:
         return false;
     }
   });
+}
+
+function hasName(members: readonly { readonly name: string }[], name: string): boolean {
+  return members.some((member) => member.name === name);
 }

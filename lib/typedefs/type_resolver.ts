@@ -8,7 +8,7 @@ import { findDefinition, resolveDefinition, scopeNames } from "../modules/scope.
 import { splitName, type Statement } from "../modules/statement.ts";
 import type { Status } from "../modules/status.ts";
 import { BUILTINS, isBuiltin } from "./builtins.ts";
-import { readDefault } from "./defaults.ts";
+import { isUnavailable, readDefault } from "./defaults.ts";
 import type { EffectiveType, TypedefEvent } from "./effective_type.ts";
 import { documentationOf } from "./members.ts";
 import { Patterns } from "./patterns.ts";
@@ -71,6 +71,7 @@ export class TypeResolver implements TypeContext {
   readonly #chain = new Chain<Statement, TypedefEvent | EffectiveType>("typedefs");
   readonly #namedTypes = new Map<TypedefEvent, EffectiveType>();
   readonly #defaults = new Map<TypedefEvent, Statement>();
+  readonly #unavailable = new Map<TypedefEvent, Statement>();
   readonly #assume: Assumption | undefined;
   readonly #assumed = new Map<string, EffectiveType>();
 
@@ -91,6 +92,11 @@ export class TypeResolver implements TypeContext {
   /** The `default` that a type inherits from its typedef. */
   inheritedDefault(type: EffectiveType): Statement | undefined {
     return type.typedef && this.#defaults.get(type.typedef);
+  }
+
+  /** The one that it would inherit, if the features and imports gave it that value. */
+  unavailableDefault(type: EffectiveType): Statement | undefined {
+    return type.typedef && this.#unavailable.get(type.typedef);
   }
 
   type(statement: Statement): EffectiveType | undefined {
@@ -134,10 +140,16 @@ export class TypeResolver implements TypeContext {
 
   #giveDefault(typedef: Statement, resolved: ResolvedTypedef): void {
     const own = typedef.first("default");
-    const statement = own ?? this.inheritedDefault(resolved.type);
+    const { type } = resolved;
+    const statement = own ?? this.inheritedDefault(type) ?? this.unavailableDefault(type);
     if (!statement) return;
-    const json = readDefault(statement, resolved.type, this.identities, own ? undefined : typedef);
-    if (json === undefined) return;
+    const json = readDefault(statement, type, this.identities, own ? undefined : typedef);
+    if (json === undefined) {
+      if (isUnavailable(statement, type, this.identities)) {
+        this.#unavailable.set(resolved, statement);
+      }
+      return;
+    }
     resolved.default = statement.argument;
     resolved.defaultJson = json;
     this.#defaults.set(resolved, statement);

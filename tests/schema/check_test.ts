@@ -216,6 +216,16 @@ legal import o; uses o:outer { refine c/d/b { default x; } augment c/d { leaf z;
 legal grouping g { action a { input { leaf x; } } choice h { leaf y; } } container c { uses g {
   refine a/input { description d; } refine h/y { config false; } augment a/output { leaf z; } } }`,
   "identities, features and status (§7.18, §7.20, §7.21.2)": `
+bad-default~ feature f; typedef t { type enumeration { enum a { if-feature f; } enum b; }
+  ‹default b¦@default a›; } typedef u { type t; } leaf l { type u; } # off
+bad-default~ feature f; identity a; identity b { base a; ‹¦if-feature f;› }
+  leaf l { type identityref { base a; } ‹¦@›default b; } # off
+bad-default feature f; identity a; identity b { ‹base a;¦› if-feature f; }
+  typedef t { type identityref { base a; } ‹¦@›default b; } # off
+bad-default feature f; typedef t { type bits { bit a { if-feature f; } bit b; }
+  ‹default "a b"¦@default "a c"›; } # off
+bad-default feature f; typedef t { type enumeration { enum a { if-feature f; } enum b; } default a; }
+  ‹¦@›typedef u { type t { ‹enum a;¦› enum b; } } # off
 bad-default~ feature f; choice c { ‹¦@›default k;
   case k { container d { anyxml a { if-feature "not f"; ‹¦mandatory true;› } } } }
 bad-node~ import o; feature f; ‹¦@›augment /o:c { if-feature f; anyxml a { ‹¦mandatory true;› } }

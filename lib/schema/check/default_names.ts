@@ -1,8 +1,9 @@
 import { Refusal } from "../../codecs/rule.ts";
+import type { Identities } from "../../modules/identities.ts";
 import { findDefinition } from "../../modules/scope.ts";
 import type { Statement } from "../../modules/statement.ts";
 import { isBuiltin } from "../../typedefs/builtins.ts";
-import { defaultAsJson } from "../../typedefs/defaults.ts";
+import { defaultAsJson, isUnavailable } from "../../typedefs/defaults.ts";
 import type { EffectiveType } from "../../typedefs/effective_type.ts";
 import { leafrefTargets } from "../build/leaf_types.ts";
 
@@ -10,6 +11,11 @@ import { leafrefTargets } from "../build/leaf_types.ts";
 export class DefaultNames {
   /** For each `type` statement, its enums or bits that have an `if-feature`. */
   readonly #conditional = new Map<Statement, readonly Statement[]>();
+  readonly #identities: Identities;
+
+  constructor(identities: Identities) {
+    this.#identities = identities;
+  }
 
   /**
    * Its identity, or those of its enums or bits that are conditional. `written` is the statement of
@@ -31,7 +37,8 @@ export class DefaultNames {
     const names = type.base === "bits" ? argument.split(/[ \t\r\n]+/) : [argument];
     const members = this.#conditionalIn(written).filter((each) => names.includes(each.argument));
     if (members.length > 0) return members;
-    if (defaultAsJson(statement, type) instanceof Refusal) return undefined;
+    const isRefused = defaultAsJson(statement, type) instanceof Refusal;
+    if (isRefused && !isUnavailable(statement, type, this.#identities)) return undefined;
     const identity = type.base === "identityref" && findDefinition(statement, "identity");
     return identity ? [identity] : [];
   }

@@ -21,9 +21,13 @@ import { checkStatusOf } from "./status.ts";
 export function defaultsOf(leaf: Node, types: TypeResolver): Statement[] {
   const own = leaf.all("default");
   const inherited = own.length === 0 && leaf.type && types.inheritedDefault(leaf.type);
-  if ((own.length === 0 && !inherited) || leaf.isKey || leaf.isMandatory) return [];
-  if (!inherited) return own;
-  return leaf.kind === "leaf" || leaf.statement.unit.version > 1 ? [inherited] : [];
+  if (inherited) return inheritsDefault(leaf) ? [inherited] : [];
+  return own.length === 0 || leaf.isKey || leaf.isMandatory ? [] : own;
+}
+
+function inheritsDefault(leaf: Node): boolean {
+  return !leaf.isKey && !leaf.isMandatory &&
+    (leaf.kind === "leaf" || leaf.statement.unit.version > 1);
 }
 
 /** The sound defaults of a leaf or leaf-list, in the form of RFC 7951. */
@@ -39,19 +43,21 @@ export class LeafChecker {
   readonly #types: TypeResolver;
   readonly #instances: InstanceDefaults;
   readonly #checked = new Map<Statement, EffectiveType>();
-  readonly #names = new DefaultNames();
+  readonly #names: DefaultNames;
   /** The deviations that have been found to remove a leafref's target. */
   readonly #blamed = new Set<Statement>();
 
   constructor(types: TypeResolver, instances: InstanceDefaults) {
     this.#instances = instances;
     this.#types = types;
+    this.#names = new DefaultNames(types.identities);
   }
 
   check(leaf: Node, type: EffectiveType, placed: boolean): void {
     const own = leaf.all("default");
     const defaults = own.length > 0 ? own : defaultsOf(leaf, this.#types);
     if (defaults.length > 0) this.#checkDefaults(leaf, type, defaults, placed);
+    else if (placed) this.#checkUnavailable(leaf, type);
     if (placed) { for (const each of defaults) this.#instances.check(each, type, leaf); }
     if (!hasLeafref(type) || !isJudged(leaf)) return;
     for (const member of flatten(type)) this.#checkLeafref(leaf, member);
@@ -97,6 +103,12 @@ export class LeafChecker {
       values.add(value);
       this.#checkNamed(statement, written, type);
     }
+  }
+
+  /** A typedef's default is at fault for its feature whether that is on or off. */
+  #checkUnavailable(leaf: Node, type: EffectiveType): void {
+    const statement = this.#types.unavailableDefault(type);
+    if (statement && inheritsDefault(leaf)) this.#checkNamed(statement, leaf.first("type")!, type);
   }
 
   /** §7.6.4, §7.21.2 */
