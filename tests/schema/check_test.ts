@@ -303,6 +303,9 @@ legal leaf-list a { type int8; default 1; } rpc r { input { leaf b; } }
   deviation /a { deviate add { default 2; } deviate delete { default 1; } }
   deviation /r/input { deviate add { must b; } }`,
   "leafrefs and XPath (§6.4, §9.9)": `
+xpath-no-node? leaf s { type int8; config false; } container c { ‹config false;¦› ‹¦@›must ../s; }
+bad-default~ leaf s { type int8; config false; }
+  leaf a { type instance-identifier { ‹require-instance false;¦› } ‹¦@›default /m:s; }
 bad-leafref leaf a; leaf b { type leafref { ‹path ../a¦@path ../../a›; } }
 bad-leafref ‹leaf¦container› a; leaf b { type leafref { ‹¦@›path /a; } }
 bad-leafref leaf a; leaf b { type leafref { ‹path ../a¦@path "../a | ../a"›; } }

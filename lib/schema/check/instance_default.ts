@@ -9,6 +9,7 @@ import { typedefStatements } from "../../typedefs/workspace.ts";
 import { removalOf } from "../build/deviate.ts";
 import type { LeafTypes } from "../build/leaf_types.ts";
 import type { Tree } from "../build/tree.ts";
+import { configsOf, withCause } from "../cause.ts";
 import { explanationOf } from "../faults/gaps.ts";
 import type { Node } from "../node.ts";
 import { hint } from "../node_path.ts";
@@ -48,10 +49,14 @@ export class InstanceDefaults {
       const message = `the default ${quote(text, 200)} must identify a node, but ${found}`;
       statement.error("bad-default", message);
     } else if (leaf?.isPresent) {
-      removalOf(found)?.lint(
-        "bad-deviation",
-        `the default at ${statement.where()} needs this node`,
-      );
+      const removal = removalOf(found);
+      removal?.lint("bad-deviation", `the default at ${statement.where()} needs this node`);
+      const isRequired = fitting.every((each) => "requireInstance" in each && each.requireInstance);
+      if (!removal && isRequired && leaf.config && found?.config === false) {
+        const message = `the default ${quote(text, 200)} leads from configuration to state`;
+        const circumstances = { node: leaf, properties: configsOf(found, leaf) };
+        statement.lint("bad-default", withCause(statement, message, circumstances));
+      }
     }
   }
 

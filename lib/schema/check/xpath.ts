@@ -57,7 +57,7 @@ export class XPathChecker {
       const readings = trace.reached.map((other): Reading => [statement, other]);
       this.#reads.set(node, this.#reads.get(node)?.concat(readings) ?? readings);
     }
-    const miss = !this.#reported.has(statement) && trace.miss;
+    const miss = !this.#reported.has(statement) && (trace.miss ?? hiddenState(node, trace));
     if (!miss) return;
     this.#reported.add(statement);
     const message = `${keyword} ${quote(argument, 200)}: ${miss}`;
@@ -115,6 +115,12 @@ export class XPathChecker {
       return awaited;
     });
   }
+}
+
+/** §6.4.1: the expressions of configuration see no state. */
+function hiddenState(owner: Node, { reached }: Trace): string | undefined {
+  const state = owner.config && reached.find(({ config }) => config === false);
+  return state ? `${state.path} is state, which configuration cannot see` : undefined;
 }
 
 function isAbove(node: Node, below: Node | undefined): boolean {
