@@ -52,6 +52,32 @@ Deno.test("pruning a case takes its defaults out of effect", () => {
   ]);
 });
 
+Deno.test("defaults are those of the case in effect, and each comes once", () => {
+  const schema = schemaOf(`choice how { default a;
+    leaf-list a { type int8; default 1; }
+    container b { leaf d { type int8; default 2; } leaf x { when "not(../../a)"; type int8; } }
+    container c { leaf y { when "../../a = 2"; type int8; } } }`);
+  const all = (document: object) =>
+    JSON.parse(valid(schema, document, { prune: true }).format("json", { defaults: "all" }));
+  assert.deepEqual(all({ "m:b": {} }), { "m:a": [1] });
+  assert.deepEqual(all({ "m:b": { x: 1 } }), { "m:b": { d: 2, x: 1 } });
+  assert.deepEqual(all({ "m:c": { y: 1 } }), { "m:a": [1] });
+  const asking = schemaOf(`leaf first { when "../a"; type int8; }
+    choice how { default a; leaf-list a { type int8; default 1; }
+      leaf b { when "../c"; type int8; } }
+    leaf c { when "../a = 2"; type int8; default 1; }`);
+  assert.equal(valid(asking, { "m:first": 1, "m:b": 1 }, { prune: true }).query("count(a)"), 1);
+});
+
+Deno.test("to ask whether a container is there evaluates no condition inside it", () => {
+  const c = "container c { leaf x { when /y; type int8; } leaf z { type int8; } }";
+  for (const place of [c, `choice how { ${c} }`]) {
+    const schema = schemaOf(`leaf y { when "not(/c)"; type int8; } ${place}`);
+    const pruned = valid(schema, { "m:y": 1, "m:c": { x: 1, z: 1 } }, { prune: true });
+    assert.deepEqual(pruned.toJSON(), { "m:c": { z: 1 } });
+  }
+});
+
 Deno.test("a container that pruning empties selects no case", () => {
   const schemaWith = (rule: string) =>
     schemaOf(`leaf on { type empty; } leaf seen { type int8; must "../on or ../b"; }

@@ -75,7 +75,7 @@ export class AccessibleTree {
     const first = nodes[0];
     if (!first || (slot.conditions.length === 0 && slot.cases.length === 0)) return nodes;
     const isImplicit = first.extras?.implicit;
-    const needsCase = isImplicit || (nodes.length === 1 && this.isHollow(first));
+    const needsCase = slot.cases.length > 0 && (isImplicit || this.isHollow(first));
     if (needsCase && this.#implies(slot) && !this.#isSelected(parent, slot)) {
       return NO_NODES;
     }
@@ -126,9 +126,9 @@ export class AccessibleTree {
 
   /** As `DataNode.isHollow`, once the nodes that are to be pruned have gone. */
   isHollow(node: DataNode): boolean {
-    const { slot, extras } = node;
     if (!this.extent.prunes) return node.isHollow;
-    if (slot.kind !== "container" || !slot.canBeImplicit || extras?.hasUnread) return false;
+    // Conditions that were evaluated without need could seem to depend on each other.
+    if (staysAnyway(node)) return false;
     for (let child = node.first; child; child = child.next) {
       if (this.#holdsData(written(node, child.slot)[0]!)) return false;
     }
@@ -153,6 +153,9 @@ export class AccessibleTree {
 
   #imply(parent: DataNode, slot: Slot): readonly DataNode[] {
     if (!this.#implies(slot) || !this.#isSelected(parent, slot)) return NO_NODES;
+    // The conditions that settled the case may have asked for these very nodes.
+    const meanwhile = slot.cases.length > 0 ? written(parent, slot) : NO_NODES;
+    if (meanwhile.length > 0) return meanwhile;
     // A schema that is mounted in itself would otherwise have no end.
     if (slot.isMountedTop && mountedModulesIn(parent).size === 0) return NO_NODES;
     const nodes = slot.isLeaf
@@ -167,6 +170,18 @@ export class AccessibleTree {
     this.#settle(nodes);
     return nodes;
   }
+}
+
+/** Whether a node is data, or holds some that no condition governs. */
+function staysAnyway(node: DataNode): boolean {
+  const { slot, extras } = node;
+  if (slot.kind !== "container" || !slot.canBeImplicit || extras?.hasUnread) return true;
+  for (let child = node.first; child; child = child.next) {
+    if (!child.extras?.implicit && child.slot.conditions.length === 0 && staysAnyway(child)) {
+      return true;
+    }
+  }
+  return false;
 }
 
 /** The children in one slot. A node with many has them sorted into their slots once. */

@@ -15,8 +15,14 @@ export function withDefaults(tree: AccessibleTree, mode: DefaultsMode): DataNode
   const defaults = new Set<DataNode>();
   const defaultsOf = tree.defaultsOf.bind(tree);
 
+  /** An empty container whose case is not in effect. Defaults in it would select that case. */
+  function isIdle(node: DataNode): boolean {
+    const { slot, parent } = node;
+    return slot.cases.length > 0 && node.isHollow && tree.instances(parent!, slot).length === 0;
+  }
+
   function childrenOf(parent: DataNode): DataNode[] {
-    const written = parent.writtenChildren();
+    const written = parent.writtenChildren().filter((child) => mode === "trim" || !isIdle(child));
     const groups = new Map(written.map(({ slot }) => [slot, [] as DataNode[]]));
     for (const child of written) groups.get(child.slot)!.push(child);
     const modules = parent === root && presentOnly &&
