@@ -3,6 +3,7 @@ import type { Edit } from "../data/change/edit.ts";
 import { Editor } from "../data/change/editor.ts";
 import { readablePath } from "../data/path/format.ts";
 import { addStep, pathOf, select, stepOf } from "../data/path/path.ts";
+import type { Evaluator } from "../data/query/evaluator.ts";
 import { ancestorsOf, type Extent, NONE } from "../data/query/extent.ts";
 import { copyInPlace, copyTree } from "../data/tree/copy.ts";
 import type { DataNode } from "../data/tree/data_node.ts";
@@ -113,9 +114,28 @@ export function checkWithin(
   // To prune the way there would be to pass the document unseen.
   const prunes = extent.prunes && ((node: DataNode) => !assumed.has(node) && extent.prunes!(node));
   const whole = { ...extent, wholes: new Set(grafts), partial: NONE, wholeList, assumed, prunes };
-  checkTree({ ...part, root, sources, extent: whole }, faults, reporter);
-  const alone = copyInPlace(root, grafts);
-  return new Document({ ...part, root: alone, sources, extent: extentIn(alone, [extent]) });
+  const evaluator = checkTree({ ...part, root, sources, extent: whole }, faults, reporter);
+  const originals = new Map<DataNode, DataNode>();
+  const alone = copyInPlace(root, grafts, { onCopy: (from, to) => originals.set(to, from) });
+  const allows = conditionsIn(evaluator, originals);
+  const own = { ...extentIn(alone, [extent]), allows };
+  return new Document({ ...part, root: alone, sources, extent: own });
+}
+
+/** The defaults in effect in a copy are those of the tree that it was cut from. */
+function conditionsIn(
+  evaluator: Evaluator,
+  originals: ReadonlyMap<DataNode, DataNode>,
+): Extent["allows"] {
+  function originalOf(node: DataNode): DataNode | undefined {
+    if (!node.extras?.implicit) return originals.get(node);
+    const parent = originalOf(node.parent!);
+    return parent && evaluator.tree.instances(parent, node.slot)[0];
+  }
+  return (parent, slot) => {
+    const original = originalOf(parent);
+    return original && evaluator.allows(original, slot);
+  };
 }
 
 interface Grafting {

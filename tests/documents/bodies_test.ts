@@ -4,7 +4,7 @@ import { DocumentReader } from "../../lib/documents/read_document.ts";
 import { compiledOf } from "../../lib/schema/schema.ts";
 import type { ValidateOptions } from "../../mod.ts";
 import { assert } from "../support/assert.ts";
-import { codes, messages, schemaOf } from "../support/data.ts";
+import { codes, messages, schemaOf, valid } from "../support/data.ts";
 
 const schema = schemaOf(`container c {
   list port {
@@ -38,6 +38,18 @@ Deno.test("what a datastore lacks on the way to a message or a body must meet it
     assert.equal(against({}), "when");
     assert.equal(against({ "m:c": {} }), "when");
     assert.equal(against({ "m:on": [null] }), "");
+  }
+});
+
+Deno.test("the datastore says which defaults of a message are in effect", () => {
+  const schema = schemaOf(`leaf on { type empty; } rpc go { input {
+    container np { leaf a { when /on; type int8; default 1; } }
+    leaf b { when "not(/on)"; type int8; default 2; } } }`);
+  const cases = [[{ "m:on": [null] }, { np: { a: 1 } }, 1], [{}, { b: 2 }, 2]] as const;
+  for (const [datastore, input, sum] of cases) {
+    const document = valid(schema, { "m:go": {} }, { type: "rpc", datastore });
+    assert.equal(document.query("sum(//a | //b)"), sum);
+    assert.deepEqual(JSON.parse(document.format("json", { defaults: "all" })), { "m:go": input });
   }
 });
 

@@ -78,7 +78,8 @@ export class Evaluator implements Oracle {
   }
 
   allows(parent: DataNode, slot: Slot): boolean {
-    return !slot.conditions.some((condition) => this.meets(parent, condition, slot) === false);
+    return this.tree.extent.allows?.(parent, slot) ??
+      !slot.conditions.some((condition) => this.meets(parent, condition, slot) === false);
   }
 
   /** RFC 7950 §9.9, §9.13. Undefined where it cannot be told. */

@@ -11,6 +11,8 @@ export interface Extent {
   readonly wholeList?: { readonly parent: DataNode; readonly slot: Slot } | undefined;
   /** The nodes on the way to a whole one that the datastore does not vouch for by having them. */
   readonly assumed?: ReadonlySet<DataNode> | undefined;
+  /** For a part that was checked inside a datastore, whether a slot's conditions held there. */
+  readonly allows?: ((parent: DataNode, slot: Slot) => boolean | undefined) | undefined;
   /** Whether there is no state. */
   readonly configOnly: boolean;
   /** Whether one case may stand beside another, or an entry beside its twin, that it deletes. */
