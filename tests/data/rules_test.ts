@@ -457,3 +457,11 @@ Deno.test("a path in a structure starts with its name, or at its children", () =
     assert.equal(codes(schema, { "m:s": { a: 7, b: 1 } }), "must,instance-required");
   }
 });
+
+Deno.test("an identity equals a leaf that holds its name as a string", () => {
+  const schema = schemaOf(`identity kind; identity red { base kind; }
+    leaf id { type identityref { base kind; } } leaf text { type string; must ". = ../id"; }`);
+  assert.equal(codes(schema, { "m:id": "red", "m:text": "m:red" }), "");
+  assert.equal(valid(schema, { "m:id": "red", "m:text": "m:red" }).query("text = 'red'"), false);
+  assert.equal(codes(schema, { "m:id": "red", "m:text": "m:kind" }), "must");
+});

@@ -1,9 +1,6 @@
 import type { Effort } from "./effort.ts";
 import { type Form, INDEX_FROM, type Model, NO_NODES, type Scope } from "./model.ts";
 
-/** No string-value holds it, so it keeps identities apart from strings. */
-const IDENTITY = "\0";
-
 export type Index<N> = ReadonlyMap<string, readonly N[]>;
 
 const asWritten: Form = (text) => text;
@@ -14,7 +11,7 @@ export class Equality<N> {
   readonly #scope: Scope;
   readonly #effort: Effort | undefined;
   readonly #indexes = new WeakMap<readonly N[], Index<N>>();
-  readonly #asIdentity: Form = (text) => IDENTITY + this.#scope.identity(text);
+  readonly #asIdentity: Form = (text) => this.#scope.identity(text);
 
   constructor(model: Model<N>, scope: Scope, effort?: Effort) {
     this.#effort = effort;
@@ -24,8 +21,7 @@ export class Equality<N> {
 
   /** What two nodes share if they are equal. An identity is the same under any prefix. */
   keyOf(node: N): string {
-    const identity = this.#model.identity(node);
-    return identity === undefined ? this.#model.comparable(node, this.#scope) : IDENTITY + identity;
+    return this.#model.identity(node) ?? this.#model.comparable(node, this.#scope);
   }
 
   /** What gives the key that a string has, as a value of this node's type. */
