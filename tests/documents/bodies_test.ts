@@ -72,3 +72,13 @@ Deno.test("a merge deletes nothing", () => {
   assert.deepEqual(merged?.toJSON(), { "m:c": { port: [port] } });
   assert.match(reporter.sorted()[0].message, /"delete" means nothing here/);
 });
+
+Deno.test("a merge keeps the repeats in a leaf-list of state", () => {
+  const state = compiledOf(schemaOf("leaf-list s { config false; type int8; }"));
+  const merged = (...lists: number[][]) => {
+    const inputs = lists.map((list) => inputOf("part.json", { "m:s": list }));
+    return new DocumentReader(state).merge(inputs, {}, new Reporter())?.toJSON()["m:s"];
+  };
+  assert.deepEqual(merged([], [2, 2]), [2, 2]);
+  assert.deepEqual(merged([1, 1, 2], [1, 2, 2, 3]), [1, 1, 2, 2, 3]);
+});

@@ -131,8 +131,13 @@ export class Editor {
       node.slot.cases.length > 0 && deletes(operationOf(node));
     const sources = source.writtenChildren();
     const inTurn = [...sources.filter(goesFirst), ...sources.filter((each) => !goesFirst(each))];
+    const surplus = inherited === "merge" ? surplusOf(sources, children) : undefined;
     let wrote = false;
     for (const child of inTurn) {
+      if (surplus?.has(child)) {
+        wrote = this.#settle(this.#create(target, child, "merge"), true);
+        continue;
+      }
       const existing = this.#find(target, child);
       if (existing) unnamed.delete(existing);
       const place = placementOf(child) ??
@@ -247,6 +252,22 @@ export class Editor {
     });
     return false;
   }
+}
+
+/** A leaf-list of state may repeat a value. These are the entries that it has no match for. */
+function surplusOf(sources: readonly DataNode[], children: Children): Set<DataNode> | undefined {
+  const entries = sources.filter(({ slot }) => slot.isState && slot.kind === "leaf-list");
+  if (entries.length < 2) return undefined;
+  const keyOf = (node: DataNode): string => `${node.slot.index} ${entryKey(node)}`;
+  const unmatched = new Map<string, number>();
+  const count = (node: DataNode, step: number): number => {
+    const key = keyOf(node);
+    return unmatched.set(key, (unmatched.get(key) ?? 0) + step).get(key)!;
+  };
+  for (const slot of new Set(entries.map((each) => each.slot))) {
+    for (const old of children.all(slot)) count(old, 1);
+  }
+  return new Set(entries.filter((each) => count(each, -1) < 0));
 }
 
 /** Whether anything below a node has an attribute that steers an edit. */
