@@ -39,6 +39,8 @@ export class XmlTokenizer extends XmlScanner {
   name: XmlName = NO_NAME;
   uri = "";
   namespaces: Namespaces = ROOT_NAMESPACES;
+  /** Whether the element just opened was an empty-element tag, whose close is the next token. */
+  isEmpty = false;
   /** The attributes of the element just opened, without its namespace declarations. */
   attributeCount = 0;
   readonly attributeNames: XmlName[] = [];
@@ -49,7 +51,6 @@ export class XmlTokenizer extends XmlScanner {
   readonly #outer: Namespaces[] = [];
   readonly #names = new XmlNames();
   #pinned = 0;
-  #closesAtOnce = false;
 
   override push(chunk: Uint8Array): void {
     for (; this.#pinned < this.depth; this.#pinned++) this.source.pin(this.#offsets[this.#pinned]!);
@@ -71,7 +72,7 @@ export class XmlTokenizer extends XmlScanner {
 
   next(): XmlToken {
     if (this.abandoned) return "done";
-    if (this.#closesAtOnce) return this.#close();
+    if (this.isEmpty) return this.#close();
     if (this.starved) return "more";
     for (;;) {
       const { bytes } = this;
@@ -101,7 +102,7 @@ export class XmlTokenizer extends XmlScanner {
 
   /** Takes the rest of the element just opened, if that is only text which means what it spells. */
   literalContent(): string | undefined {
-    if (this.#closesAtOnce) return undefined;
+    if (this.isEmpty) return undefined;
     const { bytes, view, at: start, name } = this;
     const end = endOfLiteral(view, start);
     if (bytes[end] !== LESS || bytes[end + 1] !== SLASH || end - start > MAX_TOKEN_BYTES) {
@@ -148,7 +149,7 @@ export class XmlTokenizer extends XmlScanner {
     const known = name.declarations;
     if (known?.outer === this.namespaces && known.words.standAt(view, at)) {
       this.at = at + known.words.length;
-      this.#closesAtOnce = bytes[this.at - 2] === SLASH;
+      this.isEmpty = bytes[this.at - 2] === SLASH;
       this.attributeCount = 0;
       return this.#enter(name, known.inner);
     }
@@ -158,7 +159,7 @@ export class XmlTokenizer extends XmlScanner {
       const nameStart = skipSpace(bytes, view, at);
       const byte = bytes[nameStart]!;
       if (byte === GREATER || (byte === SLASH && bytes[nameStart + 1] === GREATER)) {
-        this.#closesAtOnce = byte === SLASH;
+        this.isEmpty = byte === SLASH;
         this.at = nameStart + (byte === SLASH ? 2 : 1);
         break;
       }
@@ -250,7 +251,7 @@ export class XmlTokenizer extends XmlScanner {
   }
 
   #close(): "close" {
-    this.#closesAtOnce = false;
+    this.isEmpty = false;
     this.name = this.#open[--this.depth]!;
     this.namespaces = this.#outer[this.depth]!;
     this.#pinned = Math.min(this.#pinned, this.depth);

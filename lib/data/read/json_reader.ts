@@ -7,6 +7,7 @@ import { type Opaque, whyNotModelled } from "../tree/opaque.ts";
 import type { Slot } from "../tree/slot.ts";
 import { canonicalNotation, type Notation, notationAt } from "../values/notation.ts";
 import type { Builder } from "./builder.ts";
+import { LastValue } from "./last_value.ts";
 import type { Name } from "./names.ts";
 import type { Reader } from "./reader.ts";
 
@@ -16,6 +17,7 @@ interface Member {
   readonly notation: Notation;
   /** Its name as the document has spelt it. */
   written: Words | undefined;
+  readonly last: LastValue;
   /** The object that last had it, to find a repeat. */
   seenIn: number;
   inner: Members | undefined;
@@ -175,7 +177,16 @@ export class JsonReader implements Reader {
   #describe(slot: Slot): Member {
     const notation = notationAt(slot);
     const none = undefined;
-    return { slot, notation, written: none, seenIn: -1, inner: none, first: none, next: none };
+    return {
+      slot,
+      notation,
+      last: new LastValue(),
+      written: none,
+      seenIn: -1,
+      inner: none,
+      first: none,
+      next: none,
+    };
   }
 
   #object(node: DataNode, owner: Member): void {
@@ -243,7 +254,6 @@ export class JsonReader implements Reader {
   }
 
   #instance(parent: DataNode, member: Member, offset: number): void {
-    const json = this.#json;
     const { slot } = member;
     if (
       !slot.isLeaf && slot.kind !== "anyxml" && !this.#expect(OPEN_OBJECT, parent, slot.jsonName)
@@ -251,11 +261,18 @@ export class JsonReader implements Reader {
       return;
     }
     const node = this.#owner = this.builder.add(parent, slot, offset);
-    const start = json.at;
-    if (slot.isLeaf) this.builder.setValue(node, json.scalar(), member.notation, start);
+    if (slot.isLeaf) this.#value(node, member);
     else if (slot.kind === "anydata" || slot.kind === "anyxml") this.#opaque(node);
     else this.#object(node, member);
     if (slot.kind === "list") this.builder.closeEntry(node);
+  }
+
+  #value(leaf: DataNode, { last, notation }: Member): void {
+    const json = this.#json;
+    const start = json.at;
+    if (last.repeat(json, leaf)) return;
+    this.builder.setValue(leaf, json.scalar(), notation, start);
+    if (this.builder.faults.isEmpty) last.note(leaf, start, json.at);
   }
 
   #opaque(node: DataNode): void {

@@ -12,6 +12,7 @@ import type { Slot } from "../tree/slot.ts";
 import type { Notation } from "../values/notation.ts";
 import { isFilterAttribute } from "./annotator.ts";
 import type { Builder } from "./builder.ts";
+import { LastValue } from "./last_value.ts";
 import type { Name } from "./names.ts";
 import type { Reader } from "./reader.ts";
 
@@ -20,6 +21,7 @@ interface Element {
   readonly name: XmlName;
   readonly uri: string;
   readonly slot: Slot;
+  readonly last: LastValue;
   /** Those that last came first in it and next after it, as entries are mostly alike. */
   first: Element | undefined;
   next: Element | undefined;
@@ -123,7 +125,8 @@ export class XmlReader implements Reader {
     const { name, uri } = this.#xml;
     let element = this.#elements.get(slot);
     if (element?.name !== name || element.uri !== uri) {
-      this.#elements.set(slot, element = { name, uri, slot, first: undefined, next: undefined });
+      element = { name, uri, slot, last: new LastValue(), first: undefined, next: undefined };
+      this.#elements.set(slot, element);
     }
     return element;
   }
@@ -167,19 +170,28 @@ export class XmlReader implements Reader {
     const { slot } = element;
     const xml = this.#xml;
     const { builder } = this;
-    const { start: offset, namespaces, at: start } = xml;
+    const { start: offset, namespaces } = xml;
     const node = builder.add(parent, slot, offset);
     if (xml.attributeCount > 0) this.#annotate(node);
-    if (slot.isLeaf) {
-      const text = xml.literalContent() ?? this.#text(node);
-      builder.setValue(node, text, this.#notation(namespaces, slot), text ? start : offset);
-    } else if (slot.kind === "anydata" || slot.kind === "anyxml") {
+    if (slot.isLeaf) this.#value(node, element.last);
+    else if (slot.kind === "anydata" || slot.kind === "anyxml") {
       const content = readContent(xml);
       node.more.content = { xml: content, namespaces };
       if (slot.kind === "anyxml" || !trimSpace(directText(content))) return;
       builder.faults.add(node, "bad-shape", `anydata "${slot.name}" can hold only elements`);
     } else this.#inside(node, element);
     if (slot.kind === "list") builder.closeEntry(node);
+  }
+
+  #value(leaf: DataNode, last: LastValue): void {
+    const xml = this.#xml;
+    const { namespaces, at: start } = xml;
+    if (!xml.isEmpty && last.repeat(xml, leaf, namespaces)) return void nextToken(xml, true);
+    const literal = xml.literalContent();
+    const text = literal ?? this.#text(leaf);
+    const notation = this.#notation(namespaces, leaf.slot);
+    this.builder.setValue(leaf, text, notation, text ? start : leaf.offset);
+    if (literal && this.builder.faults.isEmpty) last.note(leaf, start, xml.start, namespaces);
   }
 
   #annotate(node: DataNode): void {
