@@ -182,7 +182,7 @@ export class CodeGenerator {
     workspace.link();
     if (sources.length > 0) checkFeatureOption(workspace, this.#options);
     const select = (module: Module): TypedefEvent[] =>
-      module.units.flatMap((unit) => typedefStatements(unit.root))
+      module.units.flatMap(typedefStatements)
         .filter((statement) => wanted.get(statement.source)?.has(statement.offset))
         .flatMap((statement) =>
           (checkUnique(statement) && workspace.types.typedef(statement)) || []

@@ -11,7 +11,7 @@ import { typedefStatements } from "../typedefs/workspace.ts";
 /** Whether an import, whose faults are only warnings, has typedefs besides the `sound` ones. */
 export function lacksTypedefs(module: Module, sound: number): boolean {
   if (module.broken || module.gap) return true;
-  return module.units.flatMap(({ root }) => typedefStatements(root)).length > sound;
+  return module.units.flatMap(typedefStatements).length > sound;
 }
 
 /** The modules that an identity which is lost or at fault may have a base in. */

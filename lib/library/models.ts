@@ -75,7 +75,7 @@ export class LinkedModels {
     this.#typedefs.set(model, byName = new Map());
     const own = this.#units.get(model)!;
     const units = new Set(own.flatMap((unit) => unit.isSubmodule ? unit : unit.module!.units));
-    const all = [...units].flatMap((unit) => typedefStatements(unit.root));
+    const all = [...units].flatMap(typedefStatements);
     const isTop = (statement: Statement): boolean => !statement.parent!.parent;
     for (const statement of [...all.filter(isTop), ...all.filter((each) => !isTop(each))]) {
       const { argument: name, unit } = statement;

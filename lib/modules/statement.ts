@@ -67,6 +67,7 @@ export class Statement implements Place {
   /** Takes note of a child that is a definition. */
   declare(child: Statement): void {
     const kind = child.keyword;
+    if (kind === "typedef" && this.parent) this.unit.hasInnerTypedef = true;
     if (
       kind === "typedef" || kind === "grouping" || kind === "identity" || kind === "feature" ||
       kind === "extension"

@@ -35,6 +35,8 @@ export class Unit {
   whole = false;
   /** While the tree is an outline, what reads the rest. */
   completer: { complete(module: Module): unknown } | undefined;
+  /** Whether a typedef stands below the top level. Few do, and looking takes a walk of all. */
+  hasInnerTypedef = false;
   closed = false;
   /** Whether it has a syntax error, so that statements may be missing. */
   broken = false;

@@ -11,7 +11,7 @@ export function checkBody(unit: Unit): void {
   if (!unit.module?.isInput || unit.broken) return;
   checkGrammar(unit.root);
   dropStrays(unit);
-  typedefStatements(unit.root).forEach(checkUnique);
+  typedefStatements(unit).forEach(checkUnique);
 }
 
 /** Checks the nodes that compiling left unchecked, once a document may depend on them. */

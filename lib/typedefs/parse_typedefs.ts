@@ -84,7 +84,7 @@ export function parseInput(input: Input, options: ReportOptions, finder?: Finder
   const reporter = new Reporter(options);
   const reader = new UnitReader(sourceOf(input), reporter, { isInput: true, whole: false });
   const typedefs = reader.readAll(input)
-    .flatMap((unit) => unit.broken ? [] : typedefStatements(unit.root))
+    .flatMap((unit) => unit.broken ? [] : typedefStatements(unit))
     .filter((statement) => checkGrammar(statement))
     .map((statement) => {
       const { unit, argument: name, offset } = statement;

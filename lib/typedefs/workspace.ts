@@ -27,11 +27,15 @@ export interface WorkspaceOptions extends TypeOptions {
 }
 
 /** The `typedef` statements of a unit, in the order written. */
-export function typedefStatements(scope: Statement, found: Statement[] = []): Statement[] {
+export function typedefStatements({ root, hasInnerTypedef }: Unit): readonly Statement[] {
+  return hasInnerTypedef ? typedefsBelow(root, []) : root.all("typedef");
+}
+
+function typedefsBelow(scope: Statement, found: Statement[]): Statement[] {
   for (const child of scope.children) {
     if (child.keyword === "typedef") found.push(child);
     else if (child.children.length > 0 && (!child.isExtension || holdsDefinitions(child))) {
-      typedefStatements(child, found);
+      typedefsBelow(child, found);
     }
   }
   return found;
@@ -89,7 +93,7 @@ export class Workspace {
   typedefsOf(unit: Unit): TypedefEvent[] {
     const events: TypedefEvent[] = [];
     if (unit.broken || !unit.module) return events;
-    for (const statement of typedefStatements(unit.root)) {
+    for (const statement of typedefStatements(unit)) {
       if (!checkUnique(statement) || this.#wasPassedOn(statement)) continue;
       const event = this.types.typedef(statement);
       if (event) events.push(event);

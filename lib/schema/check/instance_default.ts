@@ -28,7 +28,7 @@ export class InstanceDefaults {
   checkTypedefs(): void {
     const { workspace } = this.#tree;
     const units = workspace.inputUnits().filter(({ broken }) => !broken);
-    for (const typedef of units.flatMap(({ root }) => typedefStatements(root))) {
+    for (const typedef of units.flatMap(typedefStatements)) {
       const statement = typedef.first("default");
       if (!statement?.argument.startsWith("/") || typedef.parent!.isExtension) continue;
       const type = workspace.types.typedef(typedef)?.type;
