@@ -9,7 +9,13 @@ function nameBytes(): Uint8Array {
 }
 
 const IN_NAME = /* @__PURE__ */ nameBytes();
-const QUALIFIED_NAME = /^(?:([^\d.:·×÷-][^:×÷]*):)?([^\d.:·×÷-][^:×÷]*)$/;
+
+// NameStartChar and NameChar of XML 1.0 §2.3, without the colon.
+const FIRST =
+  "A-Z_a-z\\xc0-\\xd6\\xd8-\\xf6\\xf8-\\u02ff\\u0370-\\u037d\\u037f-\\u1fff\\u200c\\u200d" +
+  "\\u2070-\\u218f\\u2c00-\\u2fef\\u3001-\\udb7f\\uf900-\\ufdcf\\ufdf0-\\ufffd";
+const NAME = `[${FIRST}][${FIRST}\\d.\\xb7\\u0300-\\u036f\\u203f\\u2040\\udc00-\\udfff-]*`;
+const QUALIFIED_NAME = /* @__PURE__ */ new RegExp(`^(?:(${NAME}):)?(${NAME})$`);
 
 /** The engine's one copy of a text, which it compares by address. */
 export function intern(text: string): string {

@@ -113,6 +113,14 @@ Deno.test("what is in effect only by a condition that looks outside a body is no
   assert.equal(codes(schema, { "m:go": {} }, { type: "rpc", datastore }), "missing-node");
 });
 
+Deno.test("conditions that depend on each other draw a warning where they are needed", () => {
+  const schema = schemaOf(`container c {
+    leaf a { when "not(../b)"; type int8; default 1; } leaf b { when "not(../a)"; type int8; default 2; }
+    leaf x { type int8; must "../a"; } }`);
+  assert.equal(codes(schema, { "m:c": { x: 1 } }), "cycle?");
+  assert.equal(codes(schema, { "m:c": { x: 1, a: 1 } }), "");
+});
+
 Deno.test("a long chain of conditions is an error, not an overflow", () => {
   const schema = schemaOf(`list l { key k; leaf k { type int32; }
     leaf x { when "/l[k = current()/../k + 1]/x"; type int8; } }`);

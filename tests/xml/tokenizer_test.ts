@@ -110,7 +110,24 @@ Deno.test("the XML tokenizer agrees with saxes", () => {
     fc.tuple(
       fc.nat(),
       fc.nat(1),
-      fc.constantFrom("", "<", "&", '"', "/", "--", "\x01", "&#0;", "&x;", "]]>", "r:", "=", "1"),
+      fc.constantFrom(
+        "",
+        "<",
+        "&",
+        '"',
+        "/",
+        "--",
+        "\x01",
+        "&#0;",
+        "&x;",
+        "]]>",
+        "r:",
+        "=",
+        "1",
+        "¢",
+        "·",
+        "😀",
+      ),
     ),
     { freq: 2 },
   );
@@ -122,7 +139,7 @@ Deno.test("the XML tokenizer agrees with saxes", () => {
       if (change) chars.splice(change[0] % chars.length, change[1], change[2]);
       const document = `<root xmlns:p="urn:p" xmlns:q="urn:q">${chars.join("")}</root>`;
       // saxes lets a local name start with a digit or hyphen, against Namespaces in XML §4.
-      fc.pre(!/:[1-]/.test(document));
+      fc.pre(!/:[1·-]/.test(document));
       const wanted = theirs(document);
       seen[wanted === "error" ? "error" : "sound"]++;
       assert.deepEqual(ours(document, chunking), wanted, JSON.stringify(document));

@@ -45,7 +45,16 @@ export class Validator {
       const { parent, slot } = wholeList;
       this.#presence.checkCount(parent, slot, written(parent, slot).length);
     }
-    const { undecided } = this.evaluator;
+    this.#warnOfDoubts();
+  }
+
+  #warnOfDoubts(): void {
+    const { undecided, tree: { circular } } = this.evaluator;
+    if (circular) {
+      const message = `the "when" of "${circular.slot.name}" depends on itself, which RFC 7950 ` +
+        "§7.21.5 forbids, so the verdict may depend on the order of the data";
+      this.#faults.warn(circular, "cycle", message);
+    }
     if (!undecided) return;
     const { node, what, count } = undecided;
     const others = count > 1 ? `, nor ${count - 1} more like it` : "";

@@ -32,6 +32,8 @@ export class AccessibleTree {
   provisional = 0;
   /** Rises with each look at a datastore that is not at hand. */
   unknown = 0;
+  /** The first node whose conditions were found to depend on themselves. */
+  circular: DataNode | undefined;
   /** A query, unlike a constraint, is about the document alone. */
   isQueried = false;
   readonly extent: Extent;
@@ -109,6 +111,7 @@ export class AccessibleTree {
       allowed.looksOutside = allowed.value && this.unknown > before;
     }
     if (allowed.looksOutside) this.unknown++;
+    if (allowed.value === undefined) this.circular ??= node;
     if (allowed.looksOutside || allowed.value === undefined) this.provisional++;
     return allowed.value ?? true;
   }
