@@ -1,4 +1,5 @@
 import { parsePattern, PatternError } from "../../lib/pattern/parse.ts";
+import { typedefRow } from "../../lib/print/typedef_row.ts";
 import {
   CodeGenerator,
   compileSchema,
@@ -11,6 +12,7 @@ import {
   type TextStream,
   type TypeRegistry,
 } from "../../mod.ts";
+import { assert } from "./assert.ts";
 
 /** A module around `body`, which starts on line 2. */
 export function module(body: string, name = "m", version = "1.1") {
@@ -62,3 +64,11 @@ export function isLegalPattern(pattern: string) {
 }
 
 export const utf8 = (text: string) => new TextEncoder().encode(text);
+
+/** The row of the typedef `t` of module `m`. */
+export async function rowOf(text: string, options?: ModelOptions) {
+  const { events, diagnostics } = await typedefs(text, options);
+  assert.deepEqual(diagnostics, []);
+  const event = events.find((each) => each.name === "t" && each.module === "m")!;
+  return JSON.parse(JSON.stringify(typedefRow(event)));
+}

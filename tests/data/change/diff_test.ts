@@ -1,10 +1,10 @@
-import { applyChanges, diff, formatChanges } from "../../mod.ts";
-import { assert } from "../support/assert.ts";
-import { config, MODEL, normal, randomConfig, schema } from "../support/changes.ts";
-import { schemaOf, valid } from "../support/data.ts";
-import { folderWith } from "../support/files.ts";
-import { Random } from "../support/instances_values.ts";
-import { cli } from "../support/process.ts";
+import { applyChanges, diff, formatChanges } from "../../../mod.ts";
+import { assert } from "../../support/assert.ts";
+import { config, MODEL, normal, randomConfig, schema } from "../../support/changes.ts";
+import { schemaOf, valid } from "../../support/data.ts";
+import { folderWith } from "../../support/files.ts";
+import { Random } from "../../support/instances_values.ts";
+import { cli } from "../../support/process.ts";
 
 for (const way of ["objects", "JSON", "edit-config", "yang-patch", "gnmi"] as const) {
   Deno.test(`applying diff(a, b) to a gives b, through ${way}`, () => {

@@ -1,7 +1,7 @@
-import { compileSchema, YangLibrary } from "../../mod.ts";
-import { assert } from "../support/assert.ts";
-import { codes, messages, valid } from "../support/data.ts";
-import { module } from "../support/models.ts";
+import { compileSchema, YangLibrary } from "../../../mod.ts";
+import { assert } from "../../support/assert.ts";
+import { codes, messages, valid } from "../../support/data.ts";
+import { module } from "../../support/models.ts";
 
 /** Modules with the IETF's names. Their meaning does not hang on their patterns. */
 function standIn(name: string, typedefs: string, revision = "2013-07-15") {

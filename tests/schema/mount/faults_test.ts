@@ -1,6 +1,6 @@
-import { assert } from "../support/assert.ts";
-import { codes } from "../support/data.ts";
-import { hostWith, inVrf, MODELS, mountText } from "../support/mounts.ts";
+import { assert } from "../../support/assert.ts";
+import { codes } from "../../support/data.ts";
+import { hostWith, inVrf, MODELS, mountText } from "../../support/mounts.ts";
 
 Deno.test("a fault of a mounted model fails the documents that it bears on", () => {
   const clock = MODELS.clock.replace("mandatory true;", 'mandatory true; must "((";');

@@ -1,9 +1,9 @@
-import { applyChanges, diff, formatChanges } from "../../mod.ts";
-import { assert } from "../support/assert.ts";
-import { codes, messages, NC, valid } from "../support/data.ts";
-import { folderWith } from "../support/files.ts";
-import { hostWith, inVrf, MODELS, mountText, SHARED_ROOT } from "../support/mounts.ts";
-import { cliOut } from "../support/process.ts";
+import { applyChanges, diff, formatChanges } from "../../../mod.ts";
+import { assert } from "../../support/assert.ts";
+import { codes, messages, NC, valid } from "../../support/data.ts";
+import { folderWith } from "../../support/files.ts";
+import { hostWith, inVrf, MODELS, mountText, SHARED_ROOT } from "../../support/mounts.ts";
+import { cliOut } from "../../support/process.ts";
 
 const schema = hostWith(mountText());
 const routing = (more: object = {}) => inVrf({ "routes:routing": { id: 1, ...more } });

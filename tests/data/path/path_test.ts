@@ -1,12 +1,12 @@
-import { formatPath } from "../../lib/data/path/format.ts";
-import { parsePath } from "../../lib/data/path/resolve.ts";
-import { DocumentReader } from "../../lib/documents/read_document.ts";
-import { compiledOf } from "../../lib/schema/schema.ts";
-import { validate } from "../../mod.ts";
-import { assert } from "../support/assert.ts";
-import { config, schema } from "../support/changes.ts";
-import { codes, schemaOf, valid } from "../support/data.ts";
-import { Random } from "../support/instances_values.ts";
+import { formatPath } from "../../../lib/data/path/format.ts";
+import { parsePath } from "../../../lib/data/path/resolve.ts";
+import { DocumentReader } from "../../../lib/documents/read_document.ts";
+import { compiledOf } from "../../../lib/schema/schema.ts";
+import { validate } from "../../../mod.ts";
+import { assert } from "../../support/assert.ts";
+import { config, schema } from "../../support/changes.ts";
+import { codes, schemaOf, valid } from "../../support/data.ts";
+import { Random } from "../../support/instances_values.ts";
 
 Deno.test("each spelling gives back any key, or refuses it by name", () => {
   const model = schemaOf('list l { key "a b"; leaf a { type string; } leaf b { type string; } }');

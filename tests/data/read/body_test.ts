@@ -1,10 +1,10 @@
-import { Reporter } from "../../lib/diagnostics/reporter.ts";
-import { inputOf } from "../../lib/documents/input.ts";
-import { DocumentReader } from "../../lib/documents/read_document.ts";
-import { compiledOf } from "../../lib/schema/schema.ts";
-import type { ValidateOptions } from "../../mod.ts";
-import { assert } from "../support/assert.ts";
-import { codes, messages, schemaOf, valid } from "../support/data.ts";
+import { Reporter } from "../../../lib/diagnostics/reporter.ts";
+import { inputOf } from "../../../lib/documents/input.ts";
+import { DocumentReader } from "../../../lib/documents/read_document.ts";
+import { compiledOf } from "../../../lib/schema/schema.ts";
+import type { ValidateOptions } from "../../../mod.ts";
+import { assert } from "../../support/assert.ts";
+import { codes, messages, schemaOf, valid } from "../../support/data.ts";
 
 const schema = schemaOf(`container c {
   list port {

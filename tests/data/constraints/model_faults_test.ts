@@ -4,10 +4,10 @@ import {
   type DocumentType,
   validate,
   type ValidateOptions,
-} from "../../mod.ts";
-import { assert } from "../support/assert.ts";
-import { compile, judge } from "../support/lazy.ts";
-import { module, submodule } from "../support/models.ts";
+} from "../../../mod.ts";
+import { assert } from "../../support/assert.ts";
+import { compile, judge } from "../../support/lazy.ts";
+import { module, submodule } from "../../support/models.ts";
 
 /** The codes of the faults of the models that bear on a document. */
 function bearing(

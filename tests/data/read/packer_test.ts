@@ -1,12 +1,12 @@
 // An entry means the same in a long list, which is packed, as in a short one, which is not.
 
-import { Document } from "../../lib/documents/document.ts";
-import { compileSchema, type Schema, validate, type ValidateOptions } from "../../mod.ts";
-import { assert } from "../support/assert.ts";
-import { NC } from "../support/data.ts";
-import { Random } from "../support/instances_values.ts";
-import { module } from "../support/models.ts";
-import { COMMON_MODULES, ModelMaker, TARGETS } from "../support/random_models.ts";
+import { Document } from "../../../lib/documents/document.ts";
+import { compileSchema, type Schema, validate, type ValidateOptions } from "../../../mod.ts";
+import { assert } from "../../support/assert.ts";
+import { NC } from "../../support/data.ts";
+import { Random } from "../../support/instances_values.ts";
+import { module } from "../../support/models.ts";
+import { COMMON_MODULES, ModelMaker, TARGETS } from "../../support/random_models.ts";
 
 const SEED = Number(Deno.env.get("FUZZ_SEED") ?? 1);
 const ROUNDS = 16;

@@ -1,5 +1,5 @@
-import { assert } from "../support/assert.ts";
-import { schemaOf, valid } from "../support/data.ts";
+import { assert } from "../../support/assert.ts";
+import { schemaOf, valid } from "../../support/data.ts";
 
 Deno.test("XPath's axes and functions", () => {
   const schema = schemaOf(`identity base; identity one { base base; } identity two { base one; }

@@ -1,5 +1,5 @@
-import { assert } from "../support/assert.ts";
-import { check, module, submodule } from "../support/models.ts";
+import { assert } from "../../support/assert.ts";
+import { check, module, submodule } from "../../support/models.ts";
 
 // A row is a diagnostic code, or "legal", and models. `‹a¦b›` is `a` in the legal version and `b`
 // in the faulty one, whose only diagnostic is at `@`. A code with "?" is a warning, and one with

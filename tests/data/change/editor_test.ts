@@ -1,6 +1,6 @@
-import { applyChanges, validate } from "../../mod.ts";
-import { assert } from "../support/assert.ts";
-import { config, contentOf, editConfig, schema } from "../support/changes.ts";
+import { applyChanges, validate } from "../../../mod.ts";
+import { assert } from "../../support/assert.ts";
+import { config, contentOf, editConfig, schema } from "../../support/changes.ts";
 
 const RULE = { name: "a", id: 1, drop: [null] };
 const START = { on: true, extra: 1, tag: ["a", "b"], rule: [RULE] };

@@ -1,6 +1,6 @@
-import { ipv6AddressForm } from "../../lib/codecs/common_types.ts";
-import { canonicalOf } from "../../lib/data/tree/canonical.ts";
-import { assert } from "../support/assert.ts";
+import { ipv6AddressForm } from "../../../lib/codecs/common_types.ts";
+import { canonicalOf } from "../../../lib/data/tree/canonical.ts";
+import { assert } from "../../support/assert.ts";
 
 Deno.test("the short cut for IPv6 addresses changes no result", () => {
   const runs = [1, 2, 3, 4, 5, 6, 7].flatMap((count) =>

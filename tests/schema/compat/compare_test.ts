@@ -1,15 +1,15 @@
-import { Reporter } from "../../lib/diagnostics/reporter.ts";
-import { finderOf } from "../../lib/modules/module_set.ts";
-import { Matcher } from "../../lib/pattern/matcher.ts";
-import { compare } from "../../lib/schema/compat/compare.ts";
-import { Side } from "../../lib/schema/compat/side.ts";
-import { PatternSearch } from "../../lib/schema/compat/types/pattern_search.ts";
-import { CompiledSchema } from "../../lib/schema/compile.ts";
-import { textInput } from "../../lib/text/input.ts";
-import { Workspace } from "../../lib/typedefs/workspace.ts";
-import { assert } from "../support/assert.ts";
-import { Random } from "../support/instances_values.ts";
-import { module, submodule } from "../support/models.ts";
+import { Reporter } from "../../../lib/diagnostics/reporter.ts";
+import { finderOf } from "../../../lib/modules/module_set.ts";
+import { Matcher } from "../../../lib/pattern/matcher.ts";
+import { compare } from "../../../lib/schema/compat/compare.ts";
+import { Side } from "../../../lib/schema/compat/side.ts";
+import { PatternSearch } from "../../../lib/schema/compat/types/pattern_search.ts";
+import { CompiledSchema } from "../../../lib/schema/compile.ts";
+import { textInput } from "../../../lib/text/input.ts";
+import { Workspace } from "../../../lib/typedefs/workspace.ts";
+import { assert } from "../../support/assert.ts";
+import { Random } from "../../support/instances_values.ts";
+import { module, submodule } from "../../support/models.ts";
 
 /** A body of the module "m", or whole texts. */
 type Model = string | { inputs: string[]; imports?: Record<string, string>; features?: object };

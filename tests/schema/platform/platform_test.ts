@@ -1,9 +1,9 @@
-import { compileSchema, type Diagnostic, type SchemaOptions, validate } from "../../mod.ts";
-import { assert } from "../support/assert.ts";
-import { testWith } from "../support/environment.ts";
-import { folderWith } from "../support/files.ts";
-import { brief, module, submodule } from "../support/models.ts";
-import { cli, run } from "../support/process.ts";
+import { compileSchema, type Diagnostic, type SchemaOptions, validate } from "../../../mod.ts";
+import { assert } from "../../support/assert.ts";
+import { testWith } from "../../support/environment.ts";
+import { folderWith } from "../../support/files.ts";
+import { brief, module, submodule } from "../../support/models.ts";
+import { cli, run } from "../../support/process.ts";
 
 const units = (year: number, max: number) =>
   module(`revision ${year}-01-01; typedef rpm { type uint8 { range 0..${max}; } }`, "units");
