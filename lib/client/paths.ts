@@ -12,7 +12,7 @@ import type { Schema } from "../schema/schema.ts";
 import { ClientModel } from "./model/client_model.ts";
 import type { Model } from "./types/nodes.ts";
 import type { AnyPath, DataPath, ParentPath } from "./types/paths.ts";
-import { encodeLeaf, isRecord, whyNoMember } from "./values/encode.ts";
+import { encodeLeaf, isRecord, reword, whyNoMember } from "./values/encode.ts";
 import { picks } from "./values/value_at.ts";
 
 /** What a typed path stands for. */
@@ -94,7 +94,8 @@ function keyValue(key: Slot, value: unknown): Typed {
     canonicalNotation(key.top, key.module),
   );
   if (!(read instanceof Refusal)) return read;
-  throw badPath(`${showValue(value)} is invalid for "${key.name}": ${read.explanation}`);
+  const { explanation } = reword(read, key);
+  throw badPath(`${showValue(value)} is invalid for "${key.name}": ${explanation}`);
 }
 
 /**

@@ -13,7 +13,7 @@ import { inputOf } from "../../documents/input.ts";
 import { judge } from "../../documents/judge.ts";
 import { parseDocument } from "../../documents/parse.ts";
 import type { ClientModel } from "../model/client_model.ts";
-import { encode, isRecord } from "../values/encode.ts";
+import { encode, isRecord, reword } from "../values/encode.ts";
 import { picks } from "../values/value_at.ts";
 import { errorOf } from "./replies.ts";
 
@@ -50,7 +50,7 @@ export function checkedTree(
     ? { [`${step.slot.module}:${step.slot.name}`]: isEntry ? [json] : json }
     : json;
   const reporter = new Reporter();
-  const options = { schema, type, at: path, form: "node", ignoreUnknown: false } as const;
+  const options = { schema, type, at: path, form: "node", ignoreUnknown: false, reword } as const;
   const parsed = parseDocument(inputOf("<value>", document as object), options, reporter);
   // What lies outside the value is the device's to judge.
   if (parsed) judge(parsed, { present: true }, reporter);

@@ -26,6 +26,30 @@ export function encodeLeaf(slot: Slot, value: unknown): unknown {
   return isWide && Number.isSafeInteger(value) ? String(value) : value;
 }
 
+/** The types whose values are of another kind than their JSON. */
+const FORMS: Readonly<Record<string, string>> = {
+  int64: "must be a bigint",
+  uint64: "must be a bigint",
+  empty: "must be null",
+  binary: "must be a Uint8Array",
+  bits: "must be an array of names",
+};
+
+/** Where a refusal asks for a form of JSON, this asks for the client's. */
+export function reword(refusal: Refusal, slot: Slot): Refusal {
+  const notation = canonicalNotation(slot.top, slot.module);
+  const alternatives = refusal.alternatives.flatMap((alternative) => {
+    const { reason } = alternative;
+    // Every type refuses `undefined` for its kind alone.
+    const asking = slot.variants.filter(({ rule }) =>
+      (rule.fromJson(undefined, notation) as Refusal).reason === reason
+    );
+    if (asking.length === 0) return alternative;
+    return asking.map(({ type }) => ({ reason: FORMS[type.base] ?? reason.replace("JSON ", "") }));
+  });
+  return new Refusal(refusal.code, alternatives, refusal.texts);
+}
+
 export function isRecord(value: unknown): value is object {
   return Object.prototype.toString.call(value) === "[object Object]";
 }

@@ -45,6 +45,8 @@ export interface BuilderOptions {
   /** Undefined where the document is to tell. */
   readonly type: DocumentType | undefined;
   readonly ignoreUnknown: boolean;
+  /** Words a refusal for one who did not write the document, but what it was made from. */
+  readonly reword?: ((refusal: Refusal, slot: Slot) => Refusal) | undefined;
 }
 
 /** Builds a tree from what a reader finds. The rules that JSON and XML share are here. */
@@ -162,7 +164,7 @@ export class Builder {
   }
 
   refuseValue(leaf: DataNode, input: unknown, refusal: Refusal, offset: number, hint = ""): void {
-    const why = refusal.explanation + hint;
+    const why = (this.options.reword?.(refusal, leaf.slot) ?? refusal).explanation + hint;
     const message = `${showValue(input)} is invalid for "${leaf.slot.name}": ${why}`;
     this.faults.add(leaf, "invalid-value", message, { offset, ...refusal.texts });
   }

@@ -117,6 +117,22 @@ Deno.test("nothing is sent for an invalid value", async () => {
   assert.deepEqual(sent, []);
 });
 
+Deno.test("a value of the wrong kind is told the client's form, and not JSON's", async () => {
+  const { device, root } = scripted(schema);
+  for (
+    const [value, message] of [
+      [{ none: true }, /"none": must be null\n/],
+      [{ ref: 1.5 }, /"ref": must be a bigint\n/],
+      [{ bin: 1 }, /"bin": must be a Uint8Array\n/],
+      [{ set: 1 }, /"set": must be an array of names\n/],
+      [{ dec: 1.5 }, /"dec": must be a decimal number, as a string\n/],
+      [{ u64: -1n }, /"u64": must be in the range 0\.\./],
+      [{ mixed: [1.5] }, /a bigint; .* null; .* names; or must be a string; .* Uint8Array\n/],
+    ] as const
+  ) await assert.rejects(device.merge(root.c, value), { message });
+  assert.throws(() => root.c.e({ k: "1" }), /"k": must be an integer, as a number$/);
+});
+
 Deno.test("a reply's unknown nodes are warnings, and its invalid values errors", async () => {
   const odd = { "m:c": { i8: 1, extra: 1, "o:x": {} } };
   const bad = { "m:c": { i8: 999, u32: 1, e: [{ k: "x", v: 1 }, { k: 2 }, { v: 3 }], any: 5 } };

@@ -14,7 +14,7 @@ import { parseDocument } from "../../../documents/parse.ts";
 import { DeviceError } from "../../device/error.ts";
 import type { ClientModel } from "../../model/client_model.ts";
 import { Decoder } from "../../values/decode.ts";
-import { encode } from "../../values/encode.ts";
+import { encode, reword } from "../../values/encode.ts";
 import { type Exchange, parametersOf, parseBody } from "../http/exchange.ts";
 import type { Encoding } from "../http/media.ts";
 import { errorsIn, rejection, requireSound } from "../http/rejection.ts";
@@ -37,7 +37,7 @@ export function messageOf(
   const { slot } = at.at(-1)!;
   const type = slot.kind === "input" ? "rpc" : slot.kind === "output" ? "reply" : "notif";
   const document = { [`${slot.module}:${slot.name}`]: encode(naming, slot, value ?? {}) };
-  const options = { schema, type, at, form: "node", ignoreUnknown: false } as const;
+  const options = { schema, type, at, form: "node", ignoreUnknown: false, reword } as const;
   const parsed = parseDocument(inputOf("<value>", document), options, reporter);
   const checked = parsed && judge(parsed, { datastore: store.all }, reporter);
   return reporter.counts.error > 0 ? undefined : checked;
