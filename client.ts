@@ -27,6 +27,7 @@ export type {
   Writable,
   WriteOptions,
 } from "./lib/client/device/device.ts";
+export { formatChanges } from "./lib/client/format_changes.ts";
 export { DeviceError } from "./lib/client/device/error.ts";
 export type { ProtocolError } from "./lib/protocol/message.ts";
 
@@ -66,7 +67,7 @@ export type { GnmiElement } from "./lib/data/path/format.ts";
 export type { GnmiPath, GnmiSetRequest, GnmiUpdate } from "./lib/protocol/gnmi/set_request.ts";
 
 // What the above share with the main entry point, and the types that those refer to
-export { type Change, formatChanges } from "./lib/documents/changes.ts";
+export type { Change } from "./lib/documents/changes.ts";
 export { YangError } from "./lib/diagnostics/error.ts";
 export type {
   BitMember,

@@ -99,14 +99,26 @@ export function formatChanges(
     readonly onDiagnostic?: ((diagnostic: Diagnostic) => void) | undefined;
   } = {},
 ): string {
+  const schema = options.schema && dataSchemaOf(compiledOf(options.schema));
+  return writeChanges(changes, format, { ...options, schema });
+}
+
+/** As `formatChanges`, with a schema of any origin. */
+export function writeChanges(
+  changes: readonly Change[],
+  format: ChangeFormat,
+  options: {
+    readonly schema: DataSchema | undefined;
+    readonly onDiagnostic?: ((diagnostic: Diagnostic) => void) | undefined;
+  },
+): string {
   if (!CHANGE_FORMATS.includes(format)) {
     throw new TypeError(`a format is one of ${CHANGE_FORMATS.join(", ")}`);
   }
   if (!Array.isArray(changes)) throw new TypeError("formatChanges takes an array of changes");
   if (format === "text") return changes.map(reviewOf).join("");
-  const schema = options.schema
-    ? dataSchemaOf(compiledOf(options.schema))
-    : changes.map((change) => origins.get(change)?.schema).find(Boolean);
+  const schema = options.schema ??
+    changes.map((change) => origins.get(change)?.schema).find(Boolean);
   if (!schema && changes.length > 0) {
     throw new TypeError(
       `to write changes that are not from diff or plan as ${format}, give "schema"`,

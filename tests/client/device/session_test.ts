@@ -135,6 +135,13 @@ Deno.test("closing rejects the calls that wait, and those that follow", async ()
   await device.close();
 });
 
+Deno.test("a stored change is written as a message with a generated model", () => {
+  const change = { operation: "merge", path: "/c/other", value: "x" } as const;
+  for (const each of [modelFile(compiledOf(schema), {}).model, schema]) {
+    assert.match(formatChanges([change], "edit-config", { schema: each }), /<other>x<\/other>/);
+  }
+});
+
 Deno.test("a plan leaves what --path has left out of the model", async () => {
   const { model } = modelFile(
     compiledOf(
