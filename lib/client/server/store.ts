@@ -38,7 +38,8 @@ function rankAll(node: DataNode): void {
 
 /** A copy of a tree with its defaults added, left out or tagged. */
 export function defaultsIn({ root, schema, extent }: DataTree, mode: DefaultsMode): DataNode {
-  return withDefaults(new Evaluator(root, schema.names, new Faults(), extent).tree, mode);
+  const { tree } = new Evaluator(root, schema.names, new Faults(), extent);
+  return withDefaults(tree, mode, "explicit");
 }
 
 /** One version of the data. An edit makes another. */

@@ -9,8 +9,15 @@ export type DefaultsMode = "all" | "trim" | "tagged";
 
 export const DEFAULTS_MODES: readonly DefaultsMode[] = ["all", "trim", "tagged"];
 
-/** A copy of a tree with its defaults added, left out or tagged. */
-export function withDefaults(tree: AccessibleTree, mode: DefaultsMode): DataNode {
+/**
+ * A copy of a tree with its defaults added, left out or tagged. In the basic mode `explicit`,
+ * configuration that was set is never tagged (RFC 6243 §2.3).
+ */
+export function withDefaults(
+  tree: AccessibleTree,
+  mode: DefaultsMode,
+  basicMode: "trim" | "explicit" = "trim",
+): DataNode {
   const { root, extent: { partial, presentOnly } } = tree;
   const defaults = new Set<DataNode>();
   const defaultsOf = tree.defaultsOf.bind(tree);
@@ -39,7 +46,8 @@ export function withDefaults(tree: AccessibleTree, mode: DefaultsMode): DataNode
     return [...groups.values()].flatMap((nodes) => {
       if (!nodes[0]!.slot.isLeaf || !areDefaults(nodes, defaultsOf)) return nodes;
       if (mode === "trim") return [];
-      for (const node of nodes) defaults.add(node);
+      const wasSet = !nodes[0]!.slot.isState && !nodes[0]!.extras?.implicit;
+      if (basicMode === "trim" || !wasSet) nodes.forEach((node) => defaults.add(node));
       return nodes;
     });
   }

@@ -114,6 +114,7 @@ Deno.test("with-defaults has its four modes, and a leaf by name gives its defaul
   });
   await send("PUT", `${AT}/gates`, { "farm:gates": 2 });
   assert.deepEqual([await gates("explicit"), await gates("trim")], [{ gates: 2 }, {}]);
+  assert.deepEqual(await gates("report-all-tagged"), { gates: 2 });
 });
 
 Deno.test("a bad start datastore is a clear error", () => {
