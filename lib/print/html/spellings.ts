@@ -8,13 +8,13 @@ import { DataNode, type Typed } from "../../data/tree/data_node.ts";
 import type { DataSchema } from "../../data/tree/data_schema.ts";
 import type { Slot } from "../../data/tree/slot.ts";
 import { YangError } from "../../diagnostics/error.ts";
-import { splitName } from "../../modules/statement.ts";
+import { splitName, type Statement } from "../../modules/statement.ts";
 import type { Node } from "../../schema/node.ts";
 import type { Details, Selectors } from "./format.ts";
 import type { Samples } from "./samples.ts";
 
-/** `name = 'text'`, or the arguments of `derived-from-or-self(name, 'text')`. */
-const KEY_TEST = /(?<![\w.-])([\w.-]+)\s*[=,]\s*["']([^"']+)["']/g;
+/** `name = 'text'`, or the arguments of `derived-from(name, 'text')` with or without "-or-self". */
+const KEY_TEST = /(derived-from\s*\([^,()]*?)?(?<![\w.-])([\w.-]+)\s*[=,]\s*["']([^"']+)["']/g;
 
 /** Has the library and the client spell each step of a path, so that the page need only join them. */
 export class Spellings {
@@ -60,18 +60,25 @@ export class Spellings {
   /** The entry above a node that its `when` asks for, as `identifier = 'BGP'` does. */
   entryFor(node: Node): Details["entry"] {
     const tests = node.conditions.filter(({ argument }) => !/\bnot\s*\(/.test(argument))
-      .flatMap(({ argument }) => [...argument.matchAll(KEY_TEST)]);
+      .flatMap((when) => [...when.argument.matchAll(KEY_TEST)].map((found) => ({ when, found })));
     let list = tests.length > 0 ? node.dataParent : undefined;
     for (let up = 1; list?.parent; list = list.dataParent, up++) {
-      for (const [, name, text] of tests) {
+      for (const { when, found: [, needsDerived, name, text] } of tests) {
         const slot = list.keyNames.includes(name!) ? this.#slotOf(list) : undefined;
         const key = slot?.child(slot.module, name!);
-        const value = key && [text!, splitName(text!)[1]].map((each) => readLoosely(key, each))
+        const texts = needsDerived ? this.#derivedFrom(text!, when) : [text!, splitName(text!)[1]];
+        const value = key && texts.map((each) => readLoosely(key, each))
           .find((read): read is Typed => !(read instanceof Refusal));
         if (value) return { up, selectors: this.#spell(slot!, new Map([[key, value]])) };
       }
     }
     return undefined;
+  }
+
+  #derivedFrom(reference: string, { unit }: Statement): string[] {
+    const [prefix, name] = splitName(reference);
+    const { identities } = this.#root.schema.workspace.types;
+    return [...identities.descendants(`${unit.moduleOf(prefix)?.name}:${name}`)];
   }
 
   /** Where no value is known, the key's name in capitals holds its place. */
@@ -92,7 +99,8 @@ export class Spellings {
     if (slot.isLeaf) return { ...entry, gnmi: "", client: "" };
     const members = values.map(([key, typed]) => {
       const leaf = Object.assign(new DataNode(key, undefined, 0), typed);
-      return `${propertyName(key.name)}: ${literal(this.#decoder.value(leaf) ?? typed.value)}`;
+      const value = typed.variant ? this.#decoder.value(leaf) : typed.value;
+      return `${propertyName(key.name)}: ${literal(value)}`;
     });
     return { ...entry, gnmi: selector(step, "gnmi"), client: `({ ${members.join(", ")} })` };
   }
@@ -123,5 +131,5 @@ function propertyName(name: string): string {
 function literal(value: unknown): string {
   if (typeof value === "bigint") return `${value}n`;
   if (value instanceof Uint8Array) return `new Uint8Array([${value.join(", ")}])`;
-  return value instanceof Set ? `new Set(${JSON.stringify([...value])})` : JSON.stringify(value);
+  return JSON.stringify(value);
 }

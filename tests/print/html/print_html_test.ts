@@ -52,6 +52,15 @@ Deno.test("a path goes through the entry that a `when` asks for", () => {
   });
 });
 
+Deno.test("`derived-from` asks for a key below its identity, and an empty key is null", () => {
+  const other = modelOf(compileSchema(module(`identity any; identity ospf { base any; }
+    identity v2 { base ospf; }
+    list p { key "kind on"; leaf kind { type identityref { base any; } } leaf on { type empty; }
+      container o { when "derived-from(../kind, 'ospf')"; } }`)));
+  const { paths } = usageOf(other, follow(other, "/m:p/o")!)!;
+  assert.equal(paths.client, 'root.p({ kind: "m:v2", on: null }).o');
+});
+
 Deno.test("a spelling that cannot reach a node is left out", () => {
   const spellings = (link: string) => Object.keys(usage(link).paths).join(" ");
   assert.equal(spellings("/m:odd/log/entry"), "gnmi xpath client");
