@@ -1,4 +1,5 @@
 import type { OpaqueJson } from "../../json/scanner.ts";
+import { splitName } from "../../modules/statement.ts";
 import { byText } from "../../text/order.ts";
 import type { OpaqueXml } from "../../xml/content.ts";
 import { trimSpace } from "../../xml/text.ts";
@@ -15,26 +16,30 @@ export function isSameContent(a: DataNode, b: DataNode, names: ModuleNames): boo
   const uri = names.namespaceOf(a.slot.module)!;
   const isTyped = "json" in x && "json" in y;
   const [p, q] = [x, y].map((each) =>
-    JSON.stringify(jsonShape(opaqueAsJson(each, uri, how), isTyped))
+    JSON.stringify(jsonShape(opaqueAsJson(each, uri, how), a.slot.module, isTyped))
   );
   if (!isLossy) return p === q;
   return "xml" in x && "xml" in y &&
     JSON.stringify(xmlShape(x.xml)) === JSON.stringify(xmlShape(y.xml));
 }
 
-/** Unless `isTyped`, without what XML cannot say: the types of scalars, and arrays of one. */
-function jsonShape(json: OpaqueJson, isTyped: boolean): unknown {
+/**
+ * Each name gets its module, which it may inherit (RFC 7951 §4). Unless `isTyped`, the shape lacks
+ * what XML cannot say: the types of scalars, and arrays of one.
+ */
+function jsonShape(json: OpaqueJson, module: string, isTyped: boolean): unknown {
   if (typeof json === "string") {
     if (json.startsWith('"')) return JSON.parse(json);
     return isTyped ? { literal: json } : json === "null" ? "" : json;
   }
   if (Array.isArray(json)) {
-    const items = json.map((each) => jsonShape(each, isTyped));
+    const items = json.map((each) => jsonShape(each, module, isTyped));
     return !isTyped && items.length === 1 ? items[0] : items;
   }
-  const members = [...json].sort(([a], [b]) => byText(a, b)).map((
-    [name, value],
-  ) => [name, jsonShape(value, isTyped)]);
+  const members = [...json].map(([written, value]) => {
+    const [own = module, name] = splitName(written);
+    return [`${own}:${name}`, jsonShape(value, own, isTyped)] as const;
+  }).sort(([a], [b]) => byText(a, b));
   return !isTyped && members.length === 0 ? "" : { members };
 }
 

@@ -95,3 +95,11 @@ Deno.test("a union's string is not its number, unless XML or a path hides which 
   const [a, b] = ["5", 5].map((k) => valid(unions, { "m:e": [{ k }] }));
   assert.deepEqual(diff(a, b), []);
 });
+
+Deno.test("in anydata, a name is the same with the module that it would inherit", () => {
+  const qualified = config({ blob: { "m:x": { "m:y": "1" } } });
+  assert.deepEqual(diff(qualified, config({ blob: { x: { y: "1" } } })), []);
+  assert.deepEqual(diff(qualified, valid(schema, qualified.format("xml"))), []);
+  const [foreign, mixed] = ["y", "m:y"].map((name) => config({ blob: { "n:x": { [name]: "1" } } }));
+  assert.equal(diff(foreign, mixed).length, 1);
+});
