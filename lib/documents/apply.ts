@@ -3,9 +3,9 @@ import type { Edit } from "../data/change/edit.ts";
 import { Editor } from "../data/change/editor.ts";
 import { readablePath } from "../data/path/format.ts";
 import { addStep, pathOf, select, stepOf } from "../data/path/path.ts";
-import type { Evaluator } from "../data/query/evaluator.ts";
+import { Evaluator } from "../data/query/evaluator.ts";
 import { ancestorsOf, type Extent, NONE } from "../data/query/extent.ts";
-import { copyInPlace, copyTree } from "../data/tree/copy.ts";
+import { copyInPlace, type CopyOptions, copyTree } from "../data/tree/copy.ts";
 import type { DataNode } from "../data/tree/data_node.ts";
 import { entryKey } from "../data/tree/entry_key.ts";
 import { Faults } from "../data/tree/faults.ts";
@@ -24,10 +24,10 @@ export type Editing =
     readonly operation: "merge" | "replace" | "none";
   });
 
-function copyOf(store: DataTree, sources: Sources, configOnly: boolean): DataNode {
+function copyOf(store: DataTree, sources: Sources, options: CopyOptions = {}): DataNode {
   const shift = sources.include(store.sources);
   return copyTree(store.root, undefined, {
-    configOnly,
+    ...options,
     place: (offset) => offset < 0 ? offset : offset + shift,
   });
 }
@@ -61,14 +61,20 @@ export function applyTo(
   else sources.addNothing();
   const place = (offset: number): number => editing.sources ? offset : NOWHERE;
   const faults = new Faults();
-  const editor = new Editor(copyOf(store, sources, extent.configOnly), { faults });
+  const originals = new Map<DataNode, DataNode>();
+  const onCopy = onConditional((from, to) => originals.set(to, from));
+  const copy = copyOf(store, sources, { configOnly: extent.configOnly, onCopy });
+  const editor = new Editor(copy, { faults });
   if ("root" in editing) editor.applyTree(editing.root, editing.operation, place);
   else for (const edit of editing.edits) editor.apply(edit, place);
   faults.report(reporter, sources);
   if (reporter.counts.error > before) return undefined;
 
-  // A false `when` deletes what was there, and refuses what is new (RFC 7950 §8.2, §8.3.2).
-  const prunes = (node: DataNode): boolean => !editor.wrote(node) || !!extent.prunes?.(node);
+  // A `when` that turns false deletes what was there, and refuses what is new (RFC 7950 §8.2,
+  // §8.3.2). One that was false already is a fault of the datastore, and no reason to lose data.
+  const wasAllowed = allowedIn(store, extent);
+  const prunes = (node: DataNode): boolean =>
+    !!extent.prunes?.(node) || (!editor.wrote(node) && wasAllowed(originals.get(node)));
   const root = editor.finish();
   const tree = {
     schema: store.schema,
@@ -82,6 +88,26 @@ export function applyTo(
     : new Document({ ...tree, extent: { ...tree.extent, prunes: undefined } }, evaluator);
 }
 
+/** Notes each node that has conditions, with its copy. */
+function onConditional(note: (from: DataNode, to: DataNode) => void): CopyOptions["onCopy"] {
+  return (from, to) => void (from.slot.conditions.length > 0 && note(from, to));
+}
+
+/** Tells whether the conditions of a datastore's node hold. Most edits never ask. */
+function allowedIn(store: DataTree, extent: Extent): (node: DataNode | undefined) => boolean {
+  const twins = new Map<DataNode, DataNode>();
+  let evaluator: Evaluator | undefined;
+  return (node) => {
+    if (!node) return true;
+    if (!evaluator) {
+      const onCopy = onConditional((from, to) => twins.set(from, to));
+      const root = copyTree(store.root, undefined, { configOnly: extent.configOnly, onCopy });
+      evaluator = new Evaluator(root, store.schema.names, new Faults(), extentIn(root, [extent]));
+    }
+    return evaluator.tree.isAllowed(twins.get(node)!);
+  };
+}
+
 /** Checks a message or a body where it would stand in a datastore. Returns it without the rest. */
 export function checkWithin(
   store: DataTree,
@@ -92,7 +118,7 @@ export function checkWithin(
   const { extent } = part;
   const sources = new Sources();
   sources.include(part.sources);
-  const root = copyOf(store, sources, extent.configOnly);
+  const root = copyOf(store, sources, { configOnly: extent.configOnly });
   const nodes = [...extent.wholes];
   const assumed = new Set<DataNode>();
   const above = extent.wholeList?.parent ?? nodes[0]!.parent!;
@@ -163,7 +189,7 @@ function twinOf(node: DataNode, grafting: Grafting): DataNode {
 /** Joins trees into one, in which a later leaf wins. It is not checked. */
 export function joinTrees(trees: readonly DataTree[], faults: Faults): DataTree {
   const sources = new Sources();
-  const editor = new Editor(copyOf(trees[0]!, sources, false), { faults, displaces: false });
+  const editor = new Editor(copyOf(trees[0]!, sources), { faults, displaces: false });
   for (const { root, sources: own } of trees.slice(1)) {
     const shift = sources.include(own);
     // The attributes that steer an edit are dropped, as nothing is deleted or moved here.

@@ -27,10 +27,6 @@ export class Children {
     return key === undefined ? undefined : this.#bySlot.get(slot)?.get(key);
   }
 
-  has(node: DataNode): boolean {
-    return this.#previous.has(node);
-  }
-
   /** Adds a node that has its keys, as the last child. */
   add(node: DataNode): DataNode {
     this.#index(node);

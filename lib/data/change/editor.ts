@@ -123,13 +123,13 @@ export class Editor {
 
   #applyChildren(target: DataNode, source: DataNode, inherited: Operation | "none"): boolean {
     const children = this.#childrenOf(target);
-    const unnamed = new Set(inherited === "replace" ? target.writtenChildren() : []);
     const operationOf = (node: DataNode): Operation | "none" =>
       node.annotationOf(NETCONF, "operation")?.value as Operation ?? inherited;
     // What is deleted from one case goes before another case displaces it.
     const goesFirst = (node: DataNode): boolean =>
       node.slot.cases.length > 0 && deletes(operationOf(node));
     const sources = source.writtenChildren();
+    if (inherited === "replace") this.#removeUnnamed(target, sources);
     const inTurn = [...sources.filter(goesFirst), ...sources.filter((each) => !goesFirst(each))];
     const surplus = inherited === "merge" ? surplusOf(sources, children) : undefined;
     let wrote = false;
@@ -138,16 +138,19 @@ export class Editor {
         wrote = this.#settle(this.#create(target, child, "merge"), true);
         continue;
       }
-      const existing = this.#find(target, child);
-      if (existing) unnamed.delete(existing);
       const place = placementOf(child) ??
         (inherited === "replace" && child.slot.isMany ? { where: "last" } : undefined);
       wrote = this.#applyNode(target, child, operationOf(child), place) || wrote;
     }
-    for (const node of unnamed) {
-      if (!node.slot.node!.isKey && children.has(node)) children.remove(node);
-    }
     return wrote;
+  }
+
+  /** What a replacement drops goes first, so that nothing is put beside it. */
+  #removeUnnamed(target: DataNode, sources: readonly DataNode[]): void {
+    const named = new Set(sources.map((source) => this.#find(target, source)));
+    for (const node of target.writtenChildren()) {
+      if (!named.has(node) && !node.slot.node!.isKey) this.#childrenOf(target).remove(node);
+    }
   }
 
   #applyNode(
@@ -169,11 +172,14 @@ export class Editor {
       if (existing) this.#childrenOf(parent).remove(existing);
       return false;
     }
+    // It is looked for first, as a new entry would find itself.
+    const anchor = place?.anchor && this.#childrenOf(parent).find(slot, stepKey(place.anchor));
+    if (place?.anchor && !anchor && operation !== "none") return this.#refusePlace(source, place);
     const node = existing ?? this.#create(parent, source, operation);
     const wrote = existing
       ? this.#update(existing, source, operation)
       : operation !== "none" || !node.isHollow;
-    if (place && operation !== "none") this.#move(node, source, place);
+    if (place && operation !== "none") this.#childrenOf(parent).move(node, place.where, anchor);
     return this.#settle(node, wrote);
   }
 
@@ -214,12 +220,10 @@ export class Editor {
     return this.#childrenOf(parent).add(copyTree(source, parent, { ...this.#copying, childrenOf }));
   }
 
-  #move(node: DataNode, source: DataNode, { where, anchor }: Placement): void {
-    const children = this.#childrenOf(node.parent!);
-    const other = anchor && children.find(node.slot, stepKey(anchor));
-    if (other || !anchor) return children.move(node, where, other);
-    const message = `there is no entry ${formatKeys(node.slot, anchor.values)} to put it ${where}`;
-    this.#refuse(source, "bad-annotation", message, { errorAppTag: "missing-instance" });
+  #refusePlace(source: DataNode, { where, anchor }: Placement): false {
+    const keys = formatKeys(source.slot, anchor!.values);
+    const message = `there is no entry ${keys} to put it ${where}`;
+    return this.#refuse(source, "bad-annotation", message, { errorAppTag: "missing-instance" });
   }
 
   /** Drops a container that is left empty, or else lets what was written displace other cases. */

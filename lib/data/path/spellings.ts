@@ -23,7 +23,11 @@ const QUOTED_KEY = /* @__PURE__ */ new RegExp(
   `\\[[ \\t]*(?:([1-9]\\d*)|(${NAME}|\\.)[ \\t]*=[ \\t]*('[^']*'|"[^"]*"))[ \\t]*\\]`,
   "y",
 );
-const GNMI_KEY = /* @__PURE__ */ new RegExp(`\\[(${NAME}|\\.)=((?:[^\\]\\\\]|\\\\[^])*)\\]`, "y");
+/** With a quote first, it is a mistaken predicate, such as `[a='1' and b='2']`. */
+const GNMI_KEY = /* @__PURE__ */ new RegExp(
+  `\\[(${NAME}|\\.)=(?![ \\t]*["'])((?:[^\\]\\\\]|\\\\[^])*)\\]`,
+  "y",
+);
 
 /** What leads to RESTCONF's data or operations, from the host on (RFC 8040 §3.3, RFC 8527 §3.1). */
 const RESOURCE = "/(?:data|operations|ds/[^/]+)(?=[/?#]|$)";
@@ -32,24 +36,28 @@ const URL_ROOT = /* @__PURE__ */ new RegExp(
   "i",
 );
 
+const ANY_QUERY = /\?(?:$|[a-z-]+=[^]*|with-origin(?:&[^]*)?$)/;
+/** RFC 8040 §4.8, RFC 8527 §3.2.2. Outside a URL, any other is more likely the rest of a key. */
+const KNOWN_QUERY =
+  /\?(?:(?:content|depth|fields|insert|point|with-defaults)=[^]*|with-origin(?:&[^]*)?$)/;
+
 /** Throws `invalid-path`. */
 export function splitPath(text: string): WrittenStep[] {
   const root = URL_ROOT.exec(text)?.[0];
-  if (root) return splitRestconf(text.slice(root.length));
+  if (root) return splitRestconf(text.slice(root.length).replace(ANY_QUERY, ""));
   if (/^https?:\/\//i.test(text)) {
     throw badPath('a RESTCONF URL has "/data" or "/operations" before the nodes');
   }
   // gNMI may put an origin first.
   const path = text.replace(/^[\w.-]+:(?=\/)/, "").replace(/^(?!\/)/, "/");
-  return /^[^=]*\[/.test(path) ? splitBracketed(path) : splitRestconf(path);
+  return /^[^=]*\[/.test(path)
+    ? splitBracketed(path)
+    : splitRestconf(path.replace(KNOWN_QUERY, ""));
 }
-
-/** RFC 8040 §4.8, RFC 8527 §3.2.2 */
-const QUERY = /\?(?:$|[a-z-]+=[^]*|with-origin(?:&[^]*)?$)/;
 
 // api-path = *("/" api-identifier ["=" key-value *("," key-value)])
 export function splitRestconf(path: string): WrittenStep[] {
-  const segments = path.replace(QUERY, "").replace(/^\/|\/$/g, "");
+  const segments = path.replace(/^\/|\/$/g, "");
   if (/[?#]/.test(segments)) throw badPath('in a key, "?" is written "%3F", and "#" "%23"');
   return (segments === "" ? [] : segments.split("/")).map((segment) => {
     const [, name = "", keys] = /^([^=]*)(?:=([^]*))?$/.exec(segment)!;

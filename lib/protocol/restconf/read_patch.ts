@@ -22,6 +22,7 @@ import {
 } from "../grammar.ts";
 import { type Context, partOf } from "../message.ts";
 import { WHERES, whyNoPlace } from "./placement.ts";
+import { refuseSteering } from "./steering.ts";
 
 // YANG Patch, RFC 8072 §2 and §3.
 
@@ -131,6 +132,7 @@ function editOf(context: Context, written: WrittenEdit): Edit | undefined {
   const node = value
     ? readBody(value(part), path, "node", target!.offset).nodes[0]
     : addPath(new DataNode(part.root.slot, undefined, 0), path, target!.offset);
+  if (value && node) refuseSteering(node, part.faults);
   if (!value && node!.slot.isState) {
     part.faults.add(node!, "state-in-config", `"${node!.slot.name}" is state, not configuration`);
   }

@@ -1,6 +1,7 @@
 import { applyChanges, validate } from "../../../mod.ts";
 import { assert } from "../../support/assert.ts";
 import { config, contentOf, editConfig, schema } from "../../support/changes.ts";
+import { codes, valid } from "../../support/data.ts";
 
 const RULE = { name: "a", id: 1, drop: [null] };
 const START = { on: true, extra: 1, tag: ["a", "b"], rule: [RULE] };
@@ -34,6 +35,8 @@ for (
     ['<tag y:insert="first">b</tag>', { tag: ["b", "a"] }],
     ['<tag y:insert="before" y:value="b">c</tag>', { tag: ["a", "c", "b"] }],
     ['<tag y:insert="after" y:value="z">c</tag>', "bad-attribute"],
+    ['<tag y:insert="after" y:value="c">c</tag>', "bad-attribute"],
+    ['<tag>b</tag><tag y:insert="after" y:value="a">c</tag>', "bad-attribute", "replace"],
     ["<extra>2</extra>", {}, "none"],
     [rule("<log/>"), "data-missing", "none"],
     ["<tag>b</tag><tag>a</tag>", {
@@ -62,6 +65,17 @@ Deno.test("the edits of a YANG Patch are made in turn, all or none", () => {
   check(patch({ operation: "move", where: "after", point: "/m:c/tag=b" }), { tag: ["b", "a"] });
   check(patch(create), "data-exists");
   check(patch({ operation: "delete" }, { operation: "delete" }), "data-missing");
+  check(patch({ operation: "delete", target: "/m:c/tag=a?depth=1" }), "invalid-value");
+  const steered = { "m:c": { extra: 1, "@extra": { "ietf-netconf:operation": "delete" } } };
+  check(patch({ operation: "merge", target: "/m:c", value: steered }), "unknown-attribute");
+});
+
+Deno.test("a node whose `when` was false before the edit is refused, and not dropped", () => {
+  const options = { type: "edit", datastore: { "m:c": { extra: 1 } } } as const;
+  const edit = { "m:c": { tag: ["a"] } };
+  assert.equal(codes(schema, edit, options), "when");
+  assert.deepEqual(valid(schema, edit, { ...options, prune: true }).toJSON(), edit);
+  assert.equal(codes(schema, { "m:c": { on: true } }, options), "");
 });
 
 Deno.test("a SetRequest deletes first, and deleting nothing is no error", () => {

@@ -42,8 +42,17 @@ Deno.test("a bad path names its cause and the nearest right name", () => {
       "/c/rule[name=a]/note": /needs its key "id"/,
       "/c/tag=%": /"%25"/,
       "/c/rule[name": /malformed/,
+      "/c/tag[.='a' or .='b']": /malformed/,
+      "/c/rule[name='a'][id=1]": /malformed/,
+      "/c/tag=a?b=c": /"%3F"/,
     })
   ) assert.throws(() => validate(schema, {}, { at }), { code: "invalid-path", message });
+});
+
+Deno.test("a URL's query is no part of its path", () => {
+  for (const at of ["/c/extra?depth=1", "https://192.0.2.1/restconf/data/m:c/extra?unhide=all"]) {
+    assert.deepEqual(valid(schema, "1", { at, type: "get" }).toJSON(), { "m:c": { extra: 1 } });
+  }
 });
 
 const RULE = "/c/rule=a,1";

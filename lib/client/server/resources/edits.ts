@@ -4,11 +4,10 @@ import { addPath, type Path, pathOf } from "../../../data/path/path.ts";
 import { parsePath, requireKeys } from "../../../data/path/resolve.ts";
 import { DataNode } from "../../../data/tree/data_node.ts";
 import type { DataSchema } from "../../../data/tree/data_schema.ts";
-import type { Faults } from "../../../data/tree/faults.ts";
-import { NETCONF, YANG } from "../../../data/tree/namespaces.ts";
 import { NOWHERE } from "../../../data/tree/sources.ts";
 import { Reporter } from "../../../diagnostics/reporter.ts";
 import { checkShape, treeOf } from "../../../documents/judge.ts";
+import { refuseSteering } from "../../../protocol/restconf/steering.ts";
 import { DeviceError } from "../../device/error.ts";
 import { type Exchange, orRejected, parametersOf, parseBody, wordOf } from "../http/exchange.ts";
 import { rejection, requireSound } from "../http/rejection.ts";
@@ -37,15 +36,6 @@ function nodesOf(
     throw rejection(400, 'the content of the datastore stands in "ietf-restconf:data"');
   }
   return body?.nodes ?? (isDatastore ? [builder.root] : builder.root.writtenChildren());
-}
-
-/** The editor would obey NETCONF's attributes, and here the method alone says what is done. */
-function refuseSteering(node: DataNode, faults: Faults): void {
-  for (const { module, name } of node.extras?.annotations ?? []) {
-    if (module !== NETCONF && module !== YANG) continue;
-    faults.add(node, "unknown-annotation", `RESTCONF has no attribute "${name}"; use a YANG Patch`);
-  }
-  for (let child = node.first; child; child = child.next) refuseSteering(child, faults);
 }
 
 /** §4.8.5, §4.8.6 */
