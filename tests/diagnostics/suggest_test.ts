@@ -7,5 +7,6 @@ Deno.test("the nearest name is suggested, and none that is far", () => {
   for (const [typed, meant] of Object.entries(cases)) {
     assert.equal(suggest(typed, names), `; did you mean "${meant}"?`);
   }
+  assert.equal(suggest("poo", ["pool"]), '; did you mean "pool"?');
   for (const typed of ["list", "y", "leaf"]) assert.equal(suggest(typed, names), "");
 });
