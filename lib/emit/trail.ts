@@ -1,3 +1,4 @@
+import { extensionName, YANG_DATA } from "../schema/extensions.ts";
 import type { Node } from "../schema/node.ts";
 import { CONFIG_DOCUMENT, DOCUMENT, pascalCase } from "./names.ts";
 import type { Shape } from "./shapes.ts";
@@ -24,6 +25,13 @@ function isPluralOf(one: string, many: string): boolean {
   return many === `${one}s` || many === `${one}es` || many === one.replace(/y$/, "ies");
 }
 
+function startOfKey({ kind, name, parent, statement }: Node): string {
+  if (kind !== "structure") return "node ";
+  // A `yang-data` may have the name of a `structure`.
+  const isShared = parent!.children.filter((each) => each.name === name).length > 1;
+  return isShared && extensionName(statement) === YANG_DATA ? "structure yang-data " : "structure ";
+}
+
 export function stepTo(node: Node, above: Trail): Trail {
   const { kind, name: own } = node;
   const isPlural = kind === "list" && above.node.kind === "container" &&
@@ -31,7 +39,7 @@ export function stepTo(node: Node, above: Trail): Trail {
   const operation = node.parent!.isOperation ? pascalCase(node.parent!.name) : "";
   const suffix = kind === "notification" && !/notification$/i.test(own) ? "Notification" : "";
   const step = `/${node.jsonName}`;
-  const start = above.key || (kind === "structure" ? "structure " : "node ");
+  const start = above.key || startOfKey(node);
   return {
     node,
     name: (isPlural ? above.nameAbove : above.name) + operation + pascalCase(own) + suffix,

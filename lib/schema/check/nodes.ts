@@ -6,12 +6,13 @@ import { removalBelow, removalOf } from "../build/deviate.ts";
 import type { LeafTypes } from "../build/leaf_types.ts";
 import type { Augmentation, Tree } from "../build/tree.ts";
 import { configsOf, demandsOf, withCause } from "../cause.ts";
+import { extensionName } from "../extensions.ts";
 import { isMandatoryNode, Node } from "../node.ts";
 import { hint, isIncomplete } from "../node_path.ts";
 import { checkStructure } from "./extensions.ts";
 import { InstanceDefaults } from "./instance_default.ts";
 import { LeafChecker } from "./leaf.ts";
-import { checkList } from "./list.ts";
+import { checkList, uniqueLeaves } from "./list.ts";
 import { checkMountPointUse, isMountPoint } from "./mount_point.ts";
 
 /** The rules of RFC 7950 §7 that hold of a node in its place. */
@@ -48,11 +49,12 @@ export class NodeChecker {
       if (message) this.#refuse(blamed, "bad-node", message);
     }
     checkProperties(node);
-    if (node.properties !== node.statement.children) this.#checkOriginal(node);
+    if (node.properties !== node.statement.children) this.#checkOriginal(node, placed);
   }
 
-  /** A refine or deviation does not mend the defaults and counts that it replaces. */
-  #checkOriginal({ kind, statement, module, isLeaf }: Node): void {
+  /** A refine or deviation does not mend what it replaces. */
+  #checkOriginal(node: Node, placed: boolean): void {
+    const { kind, statement, module, isLeaf, properties } = node;
     const { unit } = statement;
     if (!unit.reporter.strict || !unit.module?.isInput || this.#originals.has(statement)) return;
     if (!isLeaf && kind !== "list" && kind !== "choice") return;
@@ -65,6 +67,14 @@ export class NodeChecker {
     );
     if (isLeaf) this.check(original, false);
     else checkProperties(original);
+    // The names in these are looked for around the node's place.
+    const inPlace = new Node(kind, statement, module, node.parent);
+    node.children.forEach((child) => inPlace.adopt(child));
+    for (const replaced of statement.children.filter((each) => !properties.includes(each))) {
+      if (replaced.keyword === "unique") uniqueLeaves(node, replaced);
+      else if (replaced.keyword === "type" && placed) this.#leaves.of(inPlace);
+      else if (kind === "choice" && replaced.keyword === "default") defaultCaseOf(inPlace, node);
+    }
   }
 
   /** §7.20.3, for the leafref of a module that is deviated but is no input. */
@@ -79,7 +89,7 @@ export class NodeChecker {
     const visit = (node: Node): void => {
       if (node.kind !== "case" || parent.kind === "choice") {
         const namesakes = seen.get(node.name);
-        const first = namesakes?.find((other) => other.module === node.module);
+        const first = namesakes?.find((other) => sharesNamespace(other, node));
         if (first) return this.#refuseName(first, node);
         if (namesakes) namesakes.push(node);
         else seen.set(node.name, [node]);
@@ -107,6 +117,12 @@ export class NodeChecker {
     if (!this.#blamed.has(statement)) statement.error(code, message);
     this.#blamed.add(statement);
   }
+}
+
+/** The name of a `yang-data` is in no document, and so is apart from those of structures. */
+function sharesNamespace(one: Node, other: Node): boolean {
+  return one.module === other.module &&
+    extensionName(one.statement) === extensionName(other.statement);
 }
 
 /** Most nodes have so few children that comparing each two is quicker than a map. */
@@ -170,18 +186,22 @@ function checkDefaultCount(node: Node): void {
   later(node, surplus, limit).warn("bad-default", message);
 }
 
+/** The case that a choice's `default` names, or an error. `built` is the choice in the tree. */
+function defaultCaseOf(choice: Node, built = choice): Node | undefined {
+  const statement = choice.first("default")!;
+  const [prefix, name] = splitName(statement.argument);
+  if (!resolvePrefix(statement, prefix)) return undefined;
+  const found = choice.defaultCase;
+  if (found || isIncomplete(built)) return found;
+  const message = `choice "${choice.name}" has no case ${quote(name)}${hint(choice, name)}`;
+  return statement.error("bad-default", message);
+}
+
 /** §7.9.3 */
 export function checkChoice(choice: Node): void {
   const statement = choice.first("default");
-  if (!statement) return;
-  const [prefix, name] = splitName(statement.argument);
-  if (!resolvePrefix(statement, prefix)) return;
-  const found = choice.defaultCase;
-  if (!found) {
-    if (isIncomplete(choice)) return;
-    const message = `choice "${choice.name}" has no case ${quote(name)}${hint(choice, name)}`;
-    return statement.error("bad-default", message);
-  }
+  const found = statement && defaultCaseOf(choice);
+  if (!found) return;
   const removal = removalBelow(choice, found);
   removal?.lint("bad-deviation", `this case is the default of choice "${choice.name}"`);
   const { strict } = statement.unit.reporter;

@@ -286,6 +286,14 @@ bad-default~ import o; deviation /o:a { deviate replace { type ‹int8¦boolean�
   [o lib] leaf a; leaf b { -> ../a; } leaf c { -> ../b; ‹¦@›default 1; }
 unknown-name~ leaf a { ‹type int8¦@type t›; } deviation /a { deviate not-supported; }
 unknown-name~ leaf a { ‹type int8¦@type t›; } deviation /a { deviate replace { type int8; } }
+bad-leafref~ leaf a; leaf b { type leafref { ‹path ../a¦@path ../c›; } }
+  deviation /b { deviate replace { type int8; } }
+bad-target~ list l { key a; ‹unique b¦@unique c›; leaf a; leaf b; }
+  deviation /l { deviate delete { unique ‹b¦c›; } }
+bad-default~ grouping g { choice h { ‹default a¦@default c›; leaf a; leaf b; } }
+  uses g { refine h { default b; } }
+legal import rc; import sx; rc:yang-data s { container c; } sx:structure s { leaf a; }
+  sx:augment-structure /s { leaf b; }
 bad-default~ container c { leaf a { type int8; ‹default 1¦@default x›; } }
   deviation /c { deviate not-supported; }
 bad-key~ container c { list l { ‹key a¦@key b›; leaf a; } } deviation /c { deviate not-supported; }
