@@ -1,7 +1,9 @@
+import { nearest } from "../diagnostics/suggest.ts";
 import { identityName } from "../modules/identities.ts";
 import { findDefinition } from "../modules/scope.ts";
 import { splitName } from "../modules/statement.ts";
-import { type Module, modulesInSight } from "../modules/unit.ts";
+import { type Module, modulesInSight, type Unit } from "../modules/unit.ts";
+import { GRAMMAR } from "../syntax/grammar.ts";
 import { type EffectiveType, flatten } from "../typedefs/effective_type.ts";
 import { pathStatements } from "../typedefs/restrict.ts";
 import { typedefStatements } from "../typedefs/workspace.ts";
@@ -17,12 +19,21 @@ export function lacksTypedefs(module: Module, sound: number): boolean {
 /** The modules that an identity which is lost or at fault may have a base in. */
 function doubtedBases(modules: readonly Module[]): Set<string> {
   const names = new Set<string>();
+  const doubtAll = (unit: Unit): void =>
+    modulesInSight(unit).forEach(({ name }) => names.add(name));
   for (const unit of modules.flatMap(({ units }) => units)) {
-    if (unit.broken) modulesInSight(unit).forEach(({ name }) => names.add(name));
+    if (unit.broken || unit.module?.gap) {
+      doubtAll(unit);
+    }
     for (const { keyword, argument, parent } of unit.faults?.keys() ?? []) {
+      if (nearest(keyword, ["identity"])) doubtAll(unit);
       if (parent?.keyword !== "identity") continue;
-      const named = keyword === "base" && unit.moduleOf(splitName(argument)[0]);
+      const [prefix] = splitName(argument);
+      const named = keyword === "base" && unit.moduleOf(prefix);
       if (named) names.add(named.name);
+      else if (keyword === "base" ? !unit.imports.has(prefix!) : !GRAMMAR.has(keyword)) {
+        doubtAll(unit);
+      }
       for (const base of keyword === "if-feature" ? parent.all("base") : []) {
         const identity = findDefinition(base, "identity");
         if (identity) names.add(splitName(identityName(identity))[0] ?? "");

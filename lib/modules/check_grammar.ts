@@ -1,6 +1,6 @@
 import type { DiagnosticCode } from "../diagnostics/codes.ts";
 import { quote } from "../diagnostics/excerpt.ts";
-import { suggest } from "../diagnostics/suggest.ts";
+import { nearest, suggest } from "../diagnostics/suggest.ts";
 import { type Cardinality, GRAMMAR, type StatementGrammar } from "../syntax/grammar.ts";
 import { argumentProblem } from "./check_argument.ts";
 import type { Statement } from "./statement.ts";
@@ -43,9 +43,8 @@ const ASIDES = [...HARMLESS, "units", "typedef", "grouping", "identity", "featur
 
 /** What a refused statement would have said of its parent is unknown. */
 function spoilParent({ keyword, parent, faults }: Statement): void {
-  const isAside = ASIDES.includes(keyword) ||
-    (!GRAMMAR.has(keyword) && !keyword.startsWith("if") && suggest(keyword, ASIDES) !== "");
-  if (!isAside) parent!.note(faults);
+  const meant = GRAMMAR.has(keyword) ? keyword : nearest(keyword, GRAMMAR.keys());
+  if (!ASIDES.includes(meant ?? "")) parent!.note(faults);
 }
 
 function noteStray(statement: Statement): void {
@@ -94,6 +93,24 @@ export function checkGrammar(statement: Statement, except?: string): boolean {
   }
   if (!statement.isExtension) refuseKeyword(statement);
   return statement.isExtension;
+}
+
+/** Checks the grammar of an import, whose faults matter only where they spoil a node in use. */
+export function checkQuietly(statement: Statement): void {
+  const { unit } = statement;
+  if (unit.reporter.strict) return;
+  unit.reporter.silently(() => checkGrammar(statement));
+  dropStrays(unit);
+}
+
+/** As `checkGrammar`, for an extension whose substatements are YANG's own. */
+export function checkInside(extension: Statement): void {
+  for (const child of extension.children) {
+    if (checkGrammar(child) || GRAMMAR.has(child.keyword)) continue;
+    damaged.add(extension);
+    spoilParent(child);
+  }
+  dropStrays(extension.unit);
 }
 
 function check(statement: Statement, grammar: StatementGrammar, except?: string): boolean {

@@ -1,4 +1,5 @@
 import { Chain } from "./chain.ts";
+import { checkQuietly } from "./check_grammar.ts";
 import type { Features } from "./features.ts";
 import { checkUnique, resolveDefinition } from "./scope.ts";
 import { PlainBase, splitName, type Statement } from "./statement.ts";
@@ -51,7 +52,10 @@ export class Identities {
         if (module.isImportOnly ? !offered!.has(identityName(identity)) : !isOn) {
           this.#disabled.add(identityName(identity));
         }
-        for (const use of usesIn(identity)) {
+        const uses = usesIn(identity);
+        // An import's grammar has not been checked, and its `base` may be misspelt.
+        if (uses.length === 0 && !module.isInput) checkQuietly(identity);
+        for (const use of uses) {
           const base = baseOf(statementOf(use));
           if (base && !children.get(base)?.push(use)) children.set(base, [use]);
         }

@@ -72,6 +72,8 @@ export function resolveDefinition(
 ): Statement | undefined {
   const found = findDefinition(from, kind, reference);
   if (found) {
+    // A syntax error may have cut it short, or moved statements into it or out of it.
+    if (found.unit.broken) from.spoil(found.unit.syntaxFaults);
     if (from.unit.reporter.strict) {
       checkStatus(from, found);
       checkIncluded(from, found);

@@ -159,12 +159,18 @@ export class TreeBuilder {
   #statementAt(cursor: Cursor): Statement {
     const { unit } = this;
     const { keyword, offset, namespace } = cursor;
+    const { faults } = unit.reporter;
+    const faultsBefore = faults.length;
     const argument = cursor.argument();
     const parent = this.#open[this.#open.length - 1];
     const { earlier } = this.#options;
     let statement = earlier && !unit.isBare ? earlier.get(offset) : undefined;
     if (statement) statement.children = NO_STATEMENTS;
     else statement = new Statement(keyword, argument, offset, unit, parent);
+    // An illegal escape or character leaves the argument without a meaning.
+    if (faults.length > faultsBefore && keyword !== "error-message") {
+      statement.note(faults.slice(faultsBefore));
+    }
     if (namespace !== undefined) (unit.yinNamespaces ??= new Map()).set(statement, namespace);
     return statement;
   }

@@ -28,6 +28,7 @@ export class UnitReader {
   #bare: Unit | undefined;
   /** The syntax errors before the current unit. */
   #faultsBefore = 0;
+  #surplusEnds = 0;
   /** Whether anything but a typedef has stood outside a module. */
   #hasOutsider = false;
 
@@ -67,11 +68,19 @@ export class UnitReader {
     for (;;) {
       const errorsBefore = counts.error;
       const event = cursor.next();
+      if (!this.#tree) this.#heedSurplusEnd(cursor);
       if (event === "start") this.#start(cursor);
       if (counts.error !== errorsBefore) this.#tree?.unit.fail();
       if (event === "end") this.#end(cursor, this.#tree!);
       else if (event !== "start") return;
     }
+  }
+
+  /** The "}" too many may be anywhere in the module, and have moved what follows it outwards. */
+  #heedSurplusEnd({ surplusEnds = 0 }: Cursor): void {
+    const last = this.units.at(-1);
+    if (surplusEnds > this.#surplusEnds && !last?.isBare) last?.markBroken();
+    this.#surplusEnds = surplusEnds;
   }
 
   #start(cursor: Cursor): void {

@@ -1,5 +1,5 @@
 import type { Fault } from "../diagnostics/reporter.ts";
-import { dropStrays } from "../modules/check_grammar.ts";
+import { checkInside, dropStrays } from "../modules/check_grammar.ts";
 import type { Statement } from "../modules/statement.ts";
 import type { Module } from "../modules/unit.ts";
 import type { EffectiveType } from "../typedefs/effective_type.ts";
@@ -12,6 +12,7 @@ import { checkAugment, checkChoice, NodeChecker } from "./check/nodes.ts";
 import { checkNamespaces, checkStatements } from "./check/statements.ts";
 import { XPathChecker } from "./check/xpath.ts";
 import { ANNOTATION, extensionName, settleYinExtensions } from "./extensions.ts";
+import { causesIn } from "./faults/causes.ts";
 import { findImplemented, warnOfLeftOut } from "./implemented.ts";
 import { checkBody, LateChecks } from "./late_checks.ts";
 import { Node, typeFinders } from "./node.ts";
@@ -35,8 +36,11 @@ export class CompiledSchema {
   readonly leaves: LeafTypes;
   /** The inputs, and the modules whose nodes they augment, deviate or refer to (§5.6.5). */
   readonly implemented: ReadonlySet<Module>;
-  /** The type of each `md:annotation` (RFC 7952), by `module:name`. */
-  readonly annotations = new Map<string, EffectiveType>();
+  /** Each `md:annotation` (RFC 7952), by `module:name`. A fault can leave one without a type. */
+  readonly annotations = new Map<
+    string,
+    { statement: Statement; type?: EffectiveType | undefined }
+  >();
   readonly #checker: NodeChecker;
   readonly #late: LateChecks;
 
@@ -163,13 +167,18 @@ export class CompiledSchema {
   #readAnnotations(): void {
     const { set, types, reporter } = this.workspace;
     for (const statement of set.modules.flatMap(topStatements)) {
-      const written = extensionName(statement) === ANNOTATION && statement.first("type");
-      if (!written || !types.features.allow(statement)) continue;
-      const read = (): EffectiveType | undefined => this.leaves.detached(written);
+      if (extensionName(statement) !== ANNOTATION || !types.features.allow(statement)) continue;
+      const read = (): EffectiveType | undefined => {
+        if (!reporter.strict) checkInside(statement);
+        const written = statement.first("type");
+        return written && this.leaves.detached(written);
+      };
       const type = reporter.strict && statement.unit.module!.isInput
         ? read()
         : reporter.leniently(read);
-      if (type) this.annotations.set(`${statement.unit.module!.name}:${statement.argument}`, type);
+      if (!type && causesIn([statement]).length === 0) continue;
+      const name = `${statement.unit.module!.name}:${statement.argument}`;
+      this.annotations.set(name, { statement, type });
     }
   }
 }

@@ -1,5 +1,5 @@
 import { quote } from "../diagnostics/excerpt.ts";
-import { suggest } from "../diagnostics/suggest.ts";
+import { nearest, suggest } from "../diagnostics/suggest.ts";
 import { trimSpace } from "../modules/check_argument.ts";
 import { refuseArgument } from "../modules/check_grammar.ts";
 import { resolvePrefix } from "../modules/scope.ts";
@@ -69,13 +69,14 @@ export function hint(parent: Node, name: string, among: "schema" | "data" = "sch
 /** The node that a path which leads nowhere was likely meant for, but for a prefix or a letter. */
 export function guessTarget(path: string, roots: readonly Node[]): Node | undefined {
   let parents = roots;
-  for (const step of stepsOf(path)) {
+  // Predicates belong to the paths of data.
+  for (const step of stepsOf(path.replace(/\[[^[\]]*\]/g, ""))) {
     const name = splitName(step)[1];
     // Paths often leave out a choice or case.
     const children = [...new Set(parents.flatMap((node) => node.dataChildren([...node.children])))];
     parents = children.filter((child) => child.name === name);
     if (parents.length > 0 || children.length > MAX_HINTED) continue;
-    parents = children.filter((child) => suggest(name, [child.name]) !== "");
+    parents = children.filter((child) => nearest(name, [child.name]));
   }
   return parents === roots ? undefined : parents[0];
 }

@@ -12,6 +12,8 @@ export interface Cursor {
   readonly offset: number;
   /** The syntax errors so far. After one, statements may be missing. */
   readonly faults: number;
+  /** How many of those are a "}" that closes nothing. */
+  readonly surplusEnds?: number;
   push(bytes: Uint8Array): void;
   end(): void;
   next(): StatementEvent;

@@ -41,6 +41,10 @@ export class YangCursor implements Cursor {
     return this.#parser.faults;
   }
 
+  get surplusEnds(): number {
+    return this.#parser.surplusEnds;
+  }
+
   push(bytes: Uint8Array): void {
     // The window is about to move.
     this.#blocks.settle();

@@ -21,6 +21,7 @@ const CUT_SHORT = "; is the file cut short?";
  */
 export class YangParser {
   faults = 0;
+  surplusEnds = 0;
   /** That of the current module, whose rules for strings apply. */
   version = 1;
   readonly #scanner: YangScanner;
@@ -50,6 +51,7 @@ export class YangParser {
     const scanner = this.#scanner;
     const step = scanner.plainStatement(skipping) ?? this.#anyStatement();
     if (step === "}" && this.#blocks.depth === 0) {
+      this.surplusEnds++;
       return this.#abort(scanner.start, scanner.start, 'this "}" closes nothing');
     }
     if ((step === ";" || step === "{") && scanner.argumentEnd - scanner.start > MAX_TOKEN_BYTES) {

@@ -129,6 +129,7 @@ class Search {
   /** A written node of each module. A whole one is preferred. */
   readonly #modules = new Map<string, DataNode>();
   readonly #identities = new Map<string, Fault[]>();
+  readonly #annotations = new Set<string>();
 
   constructor(schema: CompiledSchema, reach: Reach) {
     this.#schema = schema;
@@ -167,6 +168,9 @@ class Search {
       if (node.extras?.implicit || node.slot.isMountedTop !== mounted) continue;
       const pending = this.#pending.get(node.slot) ?? this.#meet(node);
       if (pending.takesIdentities) this.add(this.#identityFaults(node.text), node);
+      for (const { module, name } of node.extras?.annotations ?? []) {
+        this.#checkAnnotation(`${module}:${name}`, node);
+      }
       if (pending.whole.length + pending.absences.length > 0 && this.#reach.isWhole(node)) {
         this.add(pending.whole, node);
         pending.whole = [];
@@ -174,6 +178,13 @@ class Search {
       }
       this.#visitChildren(node);
     }
+  }
+
+  #checkAnnotation(name: string, node: DataNode): void {
+    const statement = this.#schema.annotations.get(name)?.statement;
+    if (!statement || this.#annotations.has(name)) return;
+    this.#annotations.add(name);
+    this.add(causesIn([statement]), node);
   }
 
   /** Looks at the first node of a slot. */

@@ -20,6 +20,9 @@ function oneOf(...names: string[]): EffectiveType {
 
 const TEXT: EffectiveType = { base: "string", length: ANY_LENGTH, patterns: [] };
 
+/** For an annotation whose type is at fault, which is reported in the place of its value. */
+const ANY_SCALAR: EffectiveType = { base: "leafref", path: "", requireInstance: false };
+
 /** RFC 6241 §7.2, RFC 7950 §7.7.9 and §7.8.6, RFC 6243 §6 */
 const PROTOCOL_ANNOTATIONS = new Map<string, EffectiveType>([
   [`${NETCONF}:operation`, oneOf("merge", "replace", "create", "delete", "remove")],
@@ -40,7 +43,8 @@ export function isFilterAttribute({ name, kind, node }: Slot, attribute: string)
 
 /** The parent's annotations, such as an origin, go on below a mount point. */
 function annotationType({ schema, top }: Slot, key: string): EffectiveType | undefined {
-  return schema.annotations.get(key) ?? (top.mount && annotationType(top, key));
+  const annotation = schema.annotations.get(key);
+  return annotation ? annotation.type ?? ANY_SCALAR : top.mount && annotationType(top, key);
 }
 
 function variantsFor(slot: Slot, module: string, name: string): Variant[] | undefined {

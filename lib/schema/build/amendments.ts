@@ -1,8 +1,9 @@
 import { refuseArgument } from "../../modules/check_grammar.ts";
 import { isAbsolute, splitName, type Statement } from "../../modules/statement.ts";
 import { type Module, modulesInSight } from "../../modules/unit.ts";
+import { extensionName, STRUCTURE } from "../extensions.ts";
 import { markDoubtful, markLost, markRefused, mayDemand } from "../faults/gaps.ts";
-import type { Node } from "../node.ts";
+import { Node } from "../node.ts";
 import { followPath, guessTarget, stepsOf } from "../node_path.ts";
 import { deviate, restoreKeys } from "./deviate.ts";
 import { type Expander, isIdle } from "./expand.ts";
@@ -16,10 +17,19 @@ export interface Augmentation {
 /** What they need of the tree. */
 interface Roots {
   readonly expander: Expander;
+  readonly builtModules: readonly Module[];
   root(module: Module): Node;
   structures(module: Module): Node;
   builtRoot(module: Module): Node | undefined;
   takeUp(module: Module): void;
+}
+
+/** A stand-in for a root of templates, in which a `structure` hides a `yang-data` of its name. */
+function structuresFirst({ statement, module, children }: Node): Node {
+  const root = new Node("root", statement, module, undefined);
+  const structures = children.filter((child) => extensionName(child.statement) === STRUCTURE);
+  new Set([...structures, ...children]).forEach((child) => root.adopt(child));
+  return root;
 }
 
 /** Applies top-level augments and deviations. In a lazy tree, each waits until its target is reached. */
@@ -121,20 +131,27 @@ export class Amendments {
       if (unit.reporter.strict) return undefined;
     }
     const start = (module: Module): Node =>
-      isExtension ? this.#tree.structures(module) : this.#tree.root(module);
+      isExtension ? structuresFirst(this.#tree.structures(module)) : this.#tree.root(module);
     return followPath(statement, path, unit.module!, start);
   }
 
   /** What a statement with a slip in its path was meant for cannot be judged without it. */
   #doubtTarget(statement: Statement): void {
     const { unit, argument, keyword } = statement;
-    const [prefix] = splitName(stepsOf(argument)[0] ?? "");
-    const isAbroad = unit.imports.get(prefix ?? "")?.problem !== undefined;
-    if (isAbroad || !unit.module!.isInput || isIdle(statement)) return;
-    const roots = modulesInSight(unit).flatMap((each) => this.#tree.builtRoot(each) ?? []);
+    if (!unit.module!.isInput || isIdle(statement)) return;
+    const roots = this.#modulesMeant(statement).flatMap((each) => this.#tree.builtRoot(each) ?? []);
     const meant = guessTarget(argument, roots);
     if (keyword === "deviation") {
       if (meant) markDoubtful(meant, statement, "itself");
     } else if (meant && mayDemand(statement)) markDoubtful(meant, statement, "children");
+  }
+
+  /** The modules in which a path that leads nowhere may have been meant to start. */
+  #modulesMeant({ unit, argument }: Statement): readonly Module[] {
+    const [prefix] = splitName(stepsOf(argument)[0] ?? "");
+    if (unit.moduleOf(prefix)) return modulesInSight(unit);
+    // The import is forgotten, or names a module or revision that is not there.
+    const name = unit.imports.get(prefix!)?.statement.argument;
+    return this.#tree.builtModules.filter((module) => module.name === (name ?? module.name));
   }
 }

@@ -104,6 +104,7 @@ export class Expander {
       return markIncomplete(parent, uses);
     }
     this.usedGroupings.add(grouping);
+    if (grouping.unit.broken) markIncomplete(parent, uses);
     if (isDamaged(uses)) markDoubtful(parent, uses, "children");
     const before = parent.children.length;
     this.expand(grouping, parent, module, [uses].concat(via));

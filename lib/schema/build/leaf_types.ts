@@ -6,6 +6,7 @@ import { isAbsolute, type Statement } from "../../modules/statement.ts";
 import { type EffectiveType, flatten, type TypeOf } from "../../typedefs/effective_type.ts";
 import { pathStatements, vary } from "../../typedefs/restrict.ts";
 import { withCause } from "../cause.ts";
+import { causesIn } from "../faults/causes.ts";
 import type { Node } from "../node.ts";
 import { Expressions } from "./expressions.ts";
 import { Trace } from "./trace.ts";
@@ -129,7 +130,9 @@ export class LeafTypes {
   targetOf(type: TypeOf<"leafref">): EffectiveType | undefined {
     const path = pathStatements.get(type);
     const target = path && this.#find(path, undefined, path)?.target;
-    return target && this.#typeAt(target, path);
+    const found = target && this.#typeAt(target, path);
+    if (target && !found) path.note([...target.statement.faults, ...causesIn(target.all("type"))]);
+    return found;
   }
 
   /** The type of an annotation, which has no place for a relative path to start from. */

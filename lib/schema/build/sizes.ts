@@ -1,7 +1,7 @@
 import { MAX_NESTING, MAX_SCHEMA_NODES } from "../../diagnostics/limits.ts";
 import type { Fault } from "../../diagnostics/reporter.ts";
 import { Chain } from "../../modules/chain.ts";
-import { checkGrammar, dropStrays } from "../../modules/check_grammar.ts";
+import { checkGrammar, checkQuietly, dropStrays } from "../../modules/check_grammar.ts";
 import type { ModuleSet } from "../../modules/module_set.ts";
 import { holdsDefinitions } from "../../modules/portions.ts";
 import { resolveDefinition } from "../../modules/scope.ts";
@@ -18,14 +18,6 @@ interface Extent {
 }
 
 const COUNTED = new Set([...NODE_KEYWORDS, "uses", "augment", "input", "output"]);
-
-/** Checks the grammar of an import, whose faults matter only where they spoil a node in use. */
-export function checkQuietly(statement: Statement): void {
-  const { unit } = statement;
-  if (unit.reporter.strict) return;
-  unit.reporter.silently(() => checkGrammar(statement));
-  dropStrays(unit);
-}
 
 /** Measures groupings without expanding them, which finds cycles and blow-ups at little cost. */
 export class Sizes {

@@ -1,3 +1,4 @@
+import { checkInside, checkQuietly } from "../../modules/check_grammar.ts";
 import { holdsDefinitions } from "../../modules/portions.ts";
 import { splitName, type Statement } from "../../modules/statement.ts";
 import { label, type Module, newest } from "../../modules/unit.ts";
@@ -7,7 +8,6 @@ import { Node } from "../node.ts";
 import { stepsOf } from "../node_path.ts";
 import { Amendments, type Augmentation } from "./amendments.ts";
 import { byDepth, Expander } from "./expand.ts";
-import { checkQuietly } from "./sizes.ts";
 
 export type { Augmentation };
 
@@ -119,6 +119,9 @@ export class Tree {
     this.workspace.set.complete(module);
     for (const unit of module.broken || this.#extent === "paths" ? [] : module.units) {
       if (!module.isInput) checkQuietly(unit.root);
+      // `check` has more to say of them, and says it earlier.
+      const templates = unit.reporter.strict ? [] : unit.root.children.filter(isTemplate);
+      this.#within(module, () => templates.forEach(checkInside));
       this.expander.sizes.reserve(unit.root);
     }
   }
@@ -161,6 +164,11 @@ export class Tree {
       }
     }
   }
+}
+
+function isTemplate(statement: Statement): boolean {
+  return holdsDefinitions(statement) &&
+    [YANG_DATA, STRUCTURE, AUGMENT_STRUCTURE].includes(extensionName(statement)!);
 }
 
 /** Whether a module is an outline that shows all its top-level nodes. */

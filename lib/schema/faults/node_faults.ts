@@ -83,6 +83,7 @@ export function faultsOf(node: Node, leaves: LeafTypes): NodeFaults {
     ],
     features: causesIn([...own("if-feature"), ...placedWith(node.via, "if-feature")]),
     content: [
+      ...node.statement.unit.syntaxFaults,
       ...[...general, ...faultsAt(node.via)].filter(isOfPlace),
       ...node.isLeaf ? typeFaults(node, leaves) : [],
       ...faultsAt(own("key", "ordered-by")),

@@ -63,6 +63,24 @@ Deno.test("a file that another module's fault weakens is marked, and replaces no
   assert.equal(read(`${cwd}/out/m.ts`), sound);
 });
 
+Deno.test("a typedef that an import's fault weakens marks its file", async () => {
+  const identities = "typedef t { type identityref { base i:b; } }";
+  const cases = [
+    ["typedef t { type i:u; }", 'typedef u { type string { length 1 pattern "a"; } }'],
+    ["typedef t { type leafref { path /i:x; } }", "leaf x { type nope; }"],
+    [identities, "identity b; identity c { base no:b; }"],
+    [identities, "identity b; include gone;"],
+  ];
+  await Promise.all(cases.map(async ([own, imported]) => {
+    const cwd = folderWith({
+      "m.yang": module(`import i { prefix i; } ${own}`),
+      "i.yang": module(imported, "i"),
+    });
+    await cli(["gen", "-o", "out", "m.yang"], { cwd });
+    assert.match(read(`${cwd}/out/m.ts`), /^.*INCOMPLETE/, imported);
+  }));
+});
+
 Deno.test("a schema past the limit is refused by every command, with nothing made of it", async () => {
   const doubling = Array.from(
     { length: 19 },

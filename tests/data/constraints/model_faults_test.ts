@@ -34,6 +34,7 @@ const box = (body: string) => `container c { ${OK} ${body} }`;
 const inBox = (more = {}) => ({ "m:c": { ok: 1, ...more } });
 const other = (body: string) => module(`import m { prefix m; } ${body}`, "o");
 const BAD_MUST = 'must "1 +";';
+const REMOVE = "{ deviate not-supported; }";
 const BAD_WHEN = 'when "1 +";';
 
 /** The models, a document, and the code that bears on it as `config` and as `edit`. */
@@ -116,6 +117,11 @@ const CASES: [string | string[], object, string, string][] = [
   [box("leaf ok { type string; }"), inBox(), "duplicate-name", "duplicate-name"],
   [box("leaf x { type int8; mandatory ture; }"), inBox(), "bad-argument", ""],
   [box("leaf x { type int8; mandatroy true; }"), inBox(), "unknown-keyword", ""],
+  [box("leaf-list x { type int8; min-element 1; }"), inBox(), "unknown-keyword", ""],
+  [box('leaf x { type string { pattern "\\d"; } }'), inBox({ x: "1" }), "syntax", "syntax"],
+  [box('leaf x { type string { pattern "\\d"; } }'), inBox(), "", ""],
+  [box('leaf x { type int8; description "\\d"; }'), inBox({ x: 1 }), "", ""],
+  [box("leaf x { type int8; } } leaf y { type int8; }"), inBox(), "syntax", "syntax"],
   [box('leaf x { type int8; descripton "x"; }'), inBox({ x: 1 }), "", ""],
   // Groupings
   [box("uses no;"), inBox(), "unknown-name", ""],
@@ -186,6 +192,28 @@ const CASES: [string | string[], object, string, string][] = [
     "bad-argument",
   ],
   [[box(""), other("deviation /m:c/m:ok { deviate not-supported; ")], inBox(), "syntax", "syntax"],
+  [
+    [box(""), module(`deviation /m:c/m:ok ${REMOVE}`, "o")],
+    inBox(),
+    "unknown-prefix",
+    "unknown-prefix",
+  ],
+  [
+    [box(""), other(`deviation "/m:c[m:ok='1']/m:ok" ${REMOVE}`)],
+    inBox(),
+    "bad-argument",
+    "bad-argument",
+  ],
+  [
+    [
+      box(""),
+      module(`import m { prefix m; revision-date 2001-01-01; } deviation /m:c ${REMOVE}`, "o"),
+    ],
+    inBox(),
+    "module-not-found",
+    "module-not-found",
+  ],
+  [[box(""), module(`import gone { prefix g; } deviation /g:c ${REMOVE}`, "o")], inBox(), "", ""],
   [[box(""), module("leaf x { type int8; ", "o")], inBox(), "", ""],
   [[box(""), module("leaf x { type int8; ", "o")], { "o:x": 1 }, "syntax", "syntax"],
   [[box(""), module("include gone;", "o")], inBox(), "", ""],
@@ -220,6 +248,41 @@ Deno.test("a fault in an import bears as one in an input does", () => {
   const grouping = "grouping g { leaf y { type int8; mandatory yes; } }";
   assert.equal(of(box("uses i:g;"), grouping, inBox()), "bad-argument");
   assert.equal(of(box(""), "container unused { uses no; }", inBox()), "");
+});
+
+Deno.test("a definition that a syntax error may have cut short bears on what uses it", () => {
+  const i = module(
+    'grouping g { leaf y { type int8; } } typedef t { type string { length 1 pattern "a"; } }',
+    "i",
+  );
+  const of = (body: string, document: object, type: DocumentType) =>
+    bearing(`import i { prefix i; } ${box(body)}`, document, { type }, { i });
+  assert.equal(of("leaf x { type i:t; }", inBox({ x: "b" }), "edit"), "syntax");
+  assert.equal(of("leaf x { type i:t; }", inBox(), "config"), "");
+  assert.equal(of("uses i:g;", inBox({ y: 1 }), "edit"), "syntax");
+  assert.equal(of("uses i:g;", inBox(), "config"), "syntax");
+  assert.equal(of("uses i:g;", inBox(), "edit"), "");
+});
+
+Deno.test("faults in structures and annotations bear on the documents that have them", () => {
+  const imports = {
+    "ietf-yang-structure-ext": module(
+      "extension structure { argument n; }",
+      "ietf-yang-structure-ext",
+    ),
+    "ietf-yang-metadata": module("extension annotation { argument n; }", "ietf-yang-metadata"),
+  };
+  const head =
+    "import ietf-yang-structure-ext { prefix sx; } import ietf-yang-metadata { prefix md; }";
+  const of = (body: string, document: object) =>
+    bearing(head + body + box(""), document, { ignoreUnknown: true }, imports);
+  const structure = "sx:structure s { leaf x { type int8; mandatory ture; } }";
+  assert.equal(of(structure, { "m:s": {} }), "bad-argument");
+  assert.equal(of(structure, inBox()), "");
+  assert.equal(of("sx:structure s { laef x; }", { "m:s": {} }), "unknown-keyword");
+  const annotation = "md:annotation a { type nope; }";
+  assert.equal(of(annotation, inBox({ "@ok": { "m:a": 1 } })), "unknown-name");
+  assert.equal(of(annotation, inBox()), "");
 });
 
 Deno.test("a name that a fault may have lost is not passed over as unknown", () => {
