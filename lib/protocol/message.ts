@@ -19,6 +19,8 @@ export interface ProtocolError {
   readonly path?: string;
   /** The `error-message`. */
   readonly message?: string;
+  /** Over NETCONF, the `error-info` that RFC 6241 defines, such as "bad-element" or "session-id". */
+  readonly info?: Readonly<Record<string, string>>;
 }
 
 /** The edits of one notification of gNMI. Those of an atomic one start with its prefix's deletion. */

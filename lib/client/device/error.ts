@@ -3,9 +3,10 @@ import type { ProtocolError } from "../../protocol/message.ts";
 
 const SHOWN = 3;
 
-function describe({ tag, message, path }: ProtocolError): string {
+function describe({ tag, message, path, info = {} }: ProtocolError): string {
+  const details = Object.entries(info).map(([name, text]) => ` (${name} ${text})`).join("");
   return printable(
-    `${tag}${path ? ` at ${path}` : ""}${message ? `: ${message}` : ""}`.slice(0, 500),
+    `${tag}${path ? ` at ${path}` : ""}${message ? `: ${message}` : ""}${details}`.slice(0, 500),
   );
 }
 

@@ -27,13 +27,28 @@ const FIELDS = new Map([
 /** Junos may answer an RPC with an `error` of its own, where an output would be. */
 const JUNOS_NAMESPACE = "http://xml.juniper.net/xnm/1.1/xnm";
 
-function errorOf({ content }: OpaqueElement): ProtocolError {
-  const error: Record<string, string> = {};
-  for (const child of content) {
-    if (typeof child === "string" || !FIELDS.has(child.name)) continue;
-    error[FIELDS.get(child.name)!] = trimSpace(directText(child.content));
-  }
-  return { ...error, tag: error.tag || "operation-failed" };
+/** RFC 6241 appendix A. A vendor's own may repeat a value that was sent, and so a secret. */
+const INFO = ["bad-element", "bad-attribute", "bad-namespace", "session-id"];
+
+function elementsIn({ content }: OpaqueElement): OpaqueElement[] {
+  return content.filter((part) => typeof part !== "string");
+}
+
+function errorOf(element: OpaqueElement): ProtocolError {
+  const textOf = ({ content }: OpaqueElement): string => trimSpace(directText(content));
+  const parts = elementsIn(element);
+  const error = Object.fromEntries(
+    parts.filter(({ name }) => FIELDS.has(name)).map((
+      part,
+    ) => [FIELDS.get(part.name)!, textOf(part)]),
+  );
+  const info = parts.filter(({ name }) => name === "error-info").flatMap(elementsIn)
+    .filter(({ name }) => INFO.includes(name)).map((part) => [part.name, textOf(part)]);
+  return {
+    ...error,
+    tag: error.tag || "operation-failed",
+    ...info.length > 0 && { info: Object.fromEntries(info) },
+  };
 }
 
 function isError({ name: { local }, uri }: XmlTokenizer, depth: number): boolean {

@@ -172,3 +172,18 @@ Deno.test("a warning is no failure, and goes to onDiagnostic", async () => {
     assert.deepEqual(seen, ["device-warning odd", "device-warning odd"]);
   }
 });
+
+Deno.test("an error says who holds the lock, but not what a vendor adds", async () => {
+  const info = "<error-info><session-id>454</session-id><bad-value>x</bad-value></error-info>";
+  const { device } = await connect(["1.1"], () => refusal("lock-denied", "error", info));
+  await assert.rejects(device.rpc("<lock><target><running/></target></lock>"), {
+    message: "lock-denied (session-id 454)",
+    errors: [{
+      type: "application",
+      tag: "lock-denied",
+      severity: "error",
+      info: { "session-id": "454" },
+    }],
+  });
+  await device.close();
+});
