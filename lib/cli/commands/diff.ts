@@ -50,6 +50,9 @@ export const DIFF: Command = {
     const models = loadModels(args, run, args.operands.slice(0, -2));
     if (!models) return run.finish(), TROUBLE;
     const { reader, report, at } = models;
+    if (at?.at(-1)?.slot.node?.isKey) {
+      throw new UsageError("--at names a key, which changes only with its entry; name the entry");
+    }
     const type = args.value("type") as DocumentType | undefined;
     const [old, fresh] = inputs.map((input) => {
       showWork(run, "reading", [input]);

@@ -1,4 +1,6 @@
 import { quote } from "../../diagnostics/excerpt.ts";
+import { MAX_DIAGNOSTICS } from "../../diagnostics/limits.ts";
+import { traceOf } from "../../schema/check/xpath.ts";
 import { errorTextsOf } from "../../typedefs/ranges.ts";
 import { written } from "../query/accessible_tree.ts";
 import { Evaluator } from "../query/evaluator.ts";
@@ -175,8 +177,14 @@ export class Validator {
     const failed = slot.conditions.find((each) =>
       this.evaluator.meets(parent!, each, slot) === false
     );
-    const condition = quote((failed ?? slot.conditions[0]!).statement.argument, 300);
-    this.#faults.add(node, "when", `"${slot.name}" cannot be here, as when ${condition} is false`);
+    const { statement, node: owner } = failed ?? slot.conditions[0]!;
+    const { tree, leaves } = slot.schema;
+    // Vendors ship conditions that can never hold, and the data is then not to blame.
+    const miss = this.#faultCount < MAX_DIAGNOSTICS &&
+      traceOf(statement, owner, tree, leaves)?.miss;
+    const hint = miss ? `; at ${statement.where()}, ${miss}` : "";
+    const why = `when ${quote(statement.argument, 300)} is false${hint}`;
+    this.#faults.add(node, "when", `"${slot.name}" cannot be here, as ${why}`);
   }
 
   #checkEntries(entries: readonly DataNode[], whole: boolean): void {

@@ -18,6 +18,22 @@ export function isOwnContext(node: Node, statement: Statement): boolean {
   return !node.isTransparent && holder !== "uses" && holder !== "augment";
 }
 
+/** Follows a `must` or `when` of a node through the schema, unless it is malformed. */
+export function traceOf(
+  statement: Statement,
+  node: Node,
+  tree: Tree,
+  leaves: LeafTypes,
+): Trace | undefined {
+  const { expressions, deref } = leaves;
+  const expression = expressions.of(statement);
+  if (!expression) return undefined;
+  const context = isOwnContext(node, statement) ? node : node.dataParent;
+  const trace = new Trace(tree, { statement, owner: node, context, module: node.module, deref });
+  trace.run(expression);
+  return trace;
+}
+
 /** A `when`, and a node that it reads. */
 type Reading = readonly [when: Statement, node: Node];
 
@@ -45,13 +61,8 @@ export class XPathChecker {
   }
 
   #trace(node: Node, statement: Statement): void {
-    const { expressions, deref } = this.#leaves;
-    const expression = expressions.of(statement);
-    if (!expression) return;
-    const context = isOwnContext(node, statement) ? node : node.dataParent;
-    const options = { statement, owner: node, context, module: node.module, deref };
-    const trace = new Trace(this.#tree, options);
-    trace.run(expression);
+    const trace = traceOf(statement, node, this.#tree, this.#leaves);
+    if (!trace) return;
     const { keyword, argument } = statement;
     if (keyword === "when") {
       const readings = trace.reached.map((other): Reading => [statement, other]);

@@ -3,8 +3,7 @@ import type { Statement } from "../../modules/statement.ts";
 import { flatten } from "../../typedefs/effective_type.ts";
 import { pathStatements } from "../../typedefs/restrict.ts";
 import { hasLeafref } from "../build/leaf_types.ts";
-import { Trace } from "../build/trace.ts";
-import { isOwnContext } from "../check/xpath.ts";
+import { traceOf } from "../check/xpath.ts";
 import type { CompiledSchema } from "../compile.ts";
 import type { Node } from "../node.ts";
 import { inheritedDefaults } from "./causes.ts";
@@ -138,13 +137,10 @@ export class Bearing {
 
   /** The faults in what expressions would read although the document does not have it. */
   #read(owner: Node, statements: readonly Statement[]): Fault[] {
-    const { tree, leaves: { expressions, deref } } = this.#schema;
+    const { tree, leaves } = this.#schema;
     return statements.flatMap((statement) => {
-      const expression = expressions.of(statement);
-      if (!expression) return [...statement.faults];
-      const context = isOwnContext(owner, statement) ? owner : owner.dataParent;
-      const trace = new Trace(tree, { statement, owner, context, module: owner.module, deref });
-      trace.run(expression);
+      const trace = traceOf(statement, owner, tree, leaves);
+      if (!trace) return [...statement.faults];
       const others = trace.reached.filter((node) => node !== owner && this.#counts(node));
       return [...trace.causes, ...others.flatMap((node) => this.#implied(node))];
     });

@@ -103,3 +103,15 @@ Deno.test("in anydata, a name is the same with the module that it would inherit"
   const [foreign, mixed] = ["y", "m:y"].map((name) => config({ blob: { "n:x": { [name]: "1" } } }));
   assert.equal(diff(foreign, mixed).length, 1);
 });
+
+Deno.test("diff refuses --at a key, which both sides would seem to have", async () => {
+  const cwd = folderWith({
+    "m.yang": 'module m { namespace "urn:m"; prefix m; list l { key k; leaf k { type int8; } } }',
+    "a.json": '{"m:l":[{"k":1}]}',
+    "none.json": "{}",
+  });
+  const { code, err } = await cli(["diff", "--at", "/l=1/k", "m.yang", "a.json", "none.json"], {
+    cwd,
+  });
+  assert.deepEqual([code, /names a key/.test(err)], [2, true]);
+});
