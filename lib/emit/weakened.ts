@@ -25,6 +25,10 @@ function doubtedBases(modules: readonly Module[]): Set<string> {
     if (unit.broken || unit.module?.gap) {
       doubtAll(unit);
     }
+    // The import may lack only its revision.
+    for (const { problem, statement } of unit.imports.values()) {
+      if (problem && unit.root.first("identity")) names.add(statement.argument);
+    }
     for (const { keyword, argument, parent } of unit.faults?.keys() ?? []) {
       if (nearest(keyword, ["identity"])) doubtAll(unit);
       if (parent?.keyword !== "identity") continue;

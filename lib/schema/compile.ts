@@ -4,6 +4,7 @@ import type { Statement } from "../modules/statement.ts";
 import type { Module } from "../modules/unit.ts";
 import type { EffectiveType } from "../typedefs/effective_type.ts";
 import type { Workspace } from "../typedefs/workspace.ts";
+import { isIdle } from "./build/expand.ts";
 import { LeafTypes } from "./build/leaf_types.ts";
 import { topStatements, Tree } from "./build/tree.ts";
 import { checkAnnotationNames } from "./check/extensions.ts";
@@ -27,6 +28,15 @@ export interface CompileOptions {
    * hears only of what is reached. It is not for a strict one. A workspace of outlines needs it.
    */
   readonly lazy?: boolean;
+}
+
+/** An import's fault is only a warning, unless it costs an input an augment or a deviation. */
+function refuseLostAmendments(inputs: readonly Module[]): void {
+  for (const statement of inputs.flatMap(topStatements)) {
+    const { keyword, unit, faults } = statement;
+    const amends = keyword === "deviation" || (keyword === "augment" && !isIdle(statement));
+    if (amends) faults.forEach((fault) => unit.reporter.refuse(fault));
+  }
 }
 
 /** The schema of a workspace's inputs, compiled and checked. */
@@ -72,6 +82,7 @@ export class CompiledSchema {
     this.#checkUnused(groupings);
     this.implemented = findImplemented(inputs, this.tree, this.leaves, this.#checker, lazy);
     this.#readAnnotations();
+    if (!lazy && !reporter.strict && reporter.counts.error === 0) refuseLostAmendments(inputs);
     if (lazy || [...this.implemented].every((module) => module.isInput)) return;
     for (const module of this.implemented) {
       this.#late.addImported(this.tree.root(module));

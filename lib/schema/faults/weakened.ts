@@ -27,8 +27,8 @@ function faultsFromOutside(schema: CompiledSchema): Map<string | undefined, Faul
     }
     for (const statement of topStatements(module)) {
       if (statement.keyword !== "augment" || isIdle(statement)) continue;
-      const [top] = statement.faults.length > 0 ? modulesInPath(statement) : [];
-      if (top) add(top.name, statement.faults);
+      if (statement.faults.length === 0) continue;
+      add((modulesInPath(statement)[0] ?? module).name, statement.faults);
     }
   }
   return found;

@@ -70,6 +70,10 @@ Deno.test("a typedef that an import's fault weakens marks its file", async () =>
     ["typedef t { type leafref { path /i:x; } }", "leaf x { type nope; }"],
     [identities, "identity b; identity c { base no:b; }"],
     [identities, "identity b; include gone;"],
+    [
+      `import i { prefix old; revision-date 2001-01-01; } identity c { base old:b; } ${identities}`,
+      "identity b;",
+    ],
   ];
   await Promise.all(cases.map(async ([own, imported]) => {
     const cwd = folderWith({
@@ -78,6 +82,17 @@ Deno.test("a typedef that an import's fault weakens marks its file", async () =>
     });
     await cli(["gen", "-o", "out", "m.yang"], { cwd });
     assert.match(read(`${cwd}/out/m.ts`), /^.*INCOMPLETE/, imported);
+  }));
+});
+
+Deno.test("an import's fault is an error where it costs an input its augment", async () => {
+  await Promise.all(["container c { uses no; }", "contianer c;"].map(async (imported) => {
+    const cwd = folderWith({
+      "m.yang": module(imported),
+      "o.yang": other("augment /m:c/m:d { leaf x { type int8; } }"),
+    });
+    const { code, err } = await cli(["gen", "--data", "-o", "out", "o.yang"], { cwd });
+    assert.deepEqual([code, times(err, "error["), times(err, "warning[")], [1, 1, 0], err);
   }));
 });
 
