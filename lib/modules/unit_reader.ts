@@ -78,9 +78,12 @@ export class UnitReader {
 
   /** The "}" too many may be anywhere in the module, and have moved what follows it outwards. */
   #heedSurplusEnd({ surplusEnds = 0 }: Cursor): void {
-    const last = this.units.at(-1);
-    if (surplusEnds > this.#surplusEnds && !last?.isBare) last?.markBroken();
+    if (surplusEnds === this.#surplusEnds) return;
     this.#surplusEnds = surplusEnds;
+    const last = this.units.at(-1);
+    // What has moved out of a typedef is refused where it lands, but a node is at home anywhere.
+    if (this.#options.whole && !last?.isBare) last?.markBroken();
+    else last?.fail();
   }
 
   #start(cursor: Cursor): void {

@@ -96,6 +96,12 @@ Deno.test("an import's fault is an error where it costs an input its augment", a
   }));
 });
 
+Deno.test("a surplus brace leaves the typedefs, in a file that is marked", async () => {
+  const { code, out } = await cli(["gen", "-"], { stdin: module("typedef t { type int8; } }") });
+  assert.equal(code, 1);
+  assert.match(out, /^.*INCOMPLETE[^]*export type T /);
+});
+
 Deno.test("a schema past the limit is refused by every command, with nothing made of it", async () => {
   const doubling = Array.from(
     { length: 19 },
