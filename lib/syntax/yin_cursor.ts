@@ -187,6 +187,10 @@ export class YinCursor implements Cursor {
     if (xml.depth === 1 && xml.uri !== YIN_NAMESPACE) return this.#refuseRoot();
     const element = this.#element();
     const { grammar, keyword, offset } = element;
+    // It would pass for an extension, which is ignored.
+    if (!xml.uri && GRAMMAR.has(xml.name.local) && this.#open.at(-1)!.grammar) {
+      this.#fault(offset, `<${xml.name.local}> is in no namespace, but needs that of YIN`);
+    }
     if (grammar && !grammar.canHoldTypedef && xml.depth > 1 && this.#open.at(-1)!.isSought) {
       this.#skipTo = xml.depth - 1;
       return undefined;

@@ -45,6 +45,7 @@ Deno.test("YANG and YIN import each other, and extensions resolve by namespace",
 Deno.test("faults in YIN are named and placed", () => {
   const cases: [string, string, RegExp][] = [
     [yin('<leaf value="a"/>'), "2:1 error syntax", /needs the attribute "name", not "value"/],
+    [yin('<leaf xmlns="" name="a"/>'), "2:1 error syntax", /in no namespace/],
     [yin("<description/>"), "2:1 error syntax", /needs a <text>/],
     [yin("<container name='c'>words</container>"), "2:21 error syntax", /in no argument/],
     [yin("<contact><text>a<b/></text></contact>"), "2:17 error xml", /text alone/],
