@@ -58,6 +58,8 @@ export class ModelReport {
 
   /** Shows the faults that bore on no document. */
   finish(): void {
+    // Printing defaults, or a query, reaches nodes that no verdict did.
+    for (const schema of withMounted(this.#schema)) schema.settle();
     const [own, mounted = []] = withMounted(this.#schema).map(({ workspace }) =>
       workspace.reporter.sorted()
     );

@@ -23,6 +23,15 @@ Deno.test("validate shows each cause once: as an error where it bears, else as a
   assert.match(err, /error\[module-not-found\][^]*bears on b.json too[^]*1 of 3 documents valid/);
 });
 
+Deno.test("a faulty default that only the output meets is shown", async () => {
+  const cwd = folderWith({
+    "m.yang": module("container c { leaf a { type int8; } leaf b { type int8; default 300; } }"),
+    "d.json": '{"m:c":{"a":1}}',
+  });
+  const { err } = await cli("validate -t get -f json -d all m.yang d.json".split(" "), { cwd });
+  assert.match(err, /warning\[bad-default\]/);
+});
+
 Deno.test("--warn makes the faults of a code warnings, in models and in data", async () => {
   const cwd = folderWith({
     "m.yang": module('leaf a { type int8; must ". > 5"; } leaf b { type int8; must "1 +"; }'),
