@@ -8,7 +8,6 @@ export type Members = ReadonlyMap<string, Slot>;
 /** Which nodes a client shows, and what it calls them. The generator asks it too, so the two agree. */
 export class Naming {
   readonly #members = new Map<Slot, Members>();
-  readonly #names = new Map<Slot, string>();
   /** For each node on the way to the kept subtrees, its children that lead on. */
   readonly #ways = new Map<Slot, Set<Slot>>();
 
@@ -27,24 +26,30 @@ export class Naming {
   /** An operation is there as its input. */
   membersOf(parent: Slot): Members {
     let members = this.#members.get(parent);
-    if (members) return members;
+    if (!members) this.#members.set(parent, members = this.findMembers(parent));
+    return members;
+  }
+
+  /** As `membersOf`, for a walk that asks once. */
+  findMembers(parent: Slot): Members {
     const all = parent.children.filter(({ kind, isTemplate }) => kind !== "output" && !isTemplate);
     const shown = all.filter((slot) => this.#shows(slot));
     const counts = new Map<string, number>();
     for (const { name } of shown) counts.set(name, (counts.get(name) ?? 0) + 1);
+    const members = new Map<string, Slot>();
     for (const slot of shown) {
       const keepsName = counts.get(slot.name) === 1 || slot.module === parent.module;
-      this.#names.set(slot, keepsName ? slot.name : `${slot.module}:${slot.name}`);
+      members.set(keepsName ? slot.name : `${slot.module}:${slot.name}`, slot);
     }
-    members = new Map(shown.map((slot) => [this.#names.get(slot)!, slot]));
-    this.#members.set(parent, members);
     return members;
   }
 
   /** Undefined for a node that is not shown. */
   nameOf(slot: Slot): string | undefined {
-    this.membersOf(slot.parent!);
-    return this.#names.get(slot);
+    const members = this.membersOf(slot.parent!);
+    if (members.get(slot.name) === slot) return slot.name;
+    const qualified = `${slot.module}:${slot.name}`;
+    return members.get(qualified) === slot ? qualified : undefined;
   }
 
   /** What a notification is told apart by: `module:name`, or inside a data node its path. */

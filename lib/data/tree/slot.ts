@@ -66,7 +66,12 @@ function isErrorPath(slot: Slot): boolean {
     [RESTCONF, YANG_PATCH].includes(top.module);
 }
 
-const NO_SLOTS: readonly Slot[] = [];
+const NONE: readonly never[] = [];
+
+/** A release has half a million slots, and most of their lists are empty. */
+function shared<T>(items: readonly T[]): readonly T[] {
+  return items.length > 0 ? items : NONE;
+}
 
 /**
  * A place for data: a schema node with all that validation asks of it worked out beforehand. The
@@ -141,9 +146,11 @@ export class Slot {
     this.isMandatory = !!node?.isMandatory && !node.isKey;
     this.depth = parent ? parent.depth + 1 : 0;
     this.index = index;
-    this.cases = cases;
-    this.conditions = node ? conditionsOf(node.parent!.isOperation ? node.parent! : node) : [];
-    this.musts = node?.all("must") ?? [];
+    this.cases = shared(cases);
+    this.conditions = shared(
+      node ? conditionsOf(node.parent!.isOperation ? node.parent! : node) : [],
+    );
+    this.musts = shared(node?.all("must") ?? []);
   }
 
   /** The schema nodes below, with those that are not present. */
@@ -170,7 +177,7 @@ export class Slot {
         this.#byName.set(child.name, [...this.#byName.get(child.name) ?? [], child]);
       }
     }
-    return this.#byName.get(name) ?? NO_SLOTS;
+    return this.#byName.get(name) ?? NONE;
   }
 
   child(module: string, name: string): Slot | undefined {

@@ -53,7 +53,7 @@ export class ShapeFinder {
 
   shapeOf(parent: Slot): Shape {
     const members: Member[] = [];
-    for (const [name, slot] of this.#naming.membersOf(parent)) {
+    for (const [name, slot] of this.#naming.findMembers(parent)) {
       const doc = this.#docOf(slot);
       if (slot.kind === "notification") {
         this.events.push({ kind: this.#naming.kindOf(slot), doc, shape: this.shapeOf(slot) });
