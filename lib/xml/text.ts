@@ -8,9 +8,12 @@ const ENTITIES = new Map([["lt", "<"], ["gt", ">"], ["amp", "&"], ["quot", '"'],
 // deno-lint-ignore no-control-regex
 const ILLEGAL = /[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\ud800-\udfff]/u;
 
-/** The first byte from `at` that is "<", "&", "]", a control character or not ASCII. Four a step. */
-export function endOfLiteral(view: DataView, at: number): number {
-  for (;; at += 4) {
+/**
+ * The first byte from `at` that is "<", "&", "]", a control character or not ASCII, found four a
+ * step. Where there is none before `end`, it is `end` or a little more.
+ */
+export function endOfLiteral(view: DataView, at: number, end: number): number {
+  for (; at < end; at += 4) {
     const word = view.getInt32(at, true);
     const low = word & 0x7f7f7f7f;
     const literal = ((low ^ 0x3c3c3c3c) + 0x7f7f7f7f) & ((low ^ 0x26262626) + 0x7f7f7f7f) &
@@ -18,11 +21,12 @@ export function endOfLiteral(view: DataView, at: number): number {
     const hits = (~literal | word) & 0x80808080;
     if (hits !== 0) return at + firstHit(hits);
   }
+  return end;
 }
 
 /** Whether these bytes mean just what they spell. */
 export function isLiteral(view: DataView, at: number, end: number, kind: TextKind): boolean {
-  for (; (at = endOfLiteral(view, at)) < end; at++) {
+  for (; (at = endOfLiteral(view, at, end)) < end; at++) {
     if (kind === "attribute" || view.getUint8(at) !== 10) return false;
   }
   return true;

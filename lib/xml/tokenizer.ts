@@ -104,7 +104,7 @@ export class XmlTokenizer extends XmlScanner {
   literalContent(): string | undefined {
     if (this.isEmpty) return undefined;
     const { bytes, view, at: start, name } = this;
-    const end = endOfLiteral(view, start);
+    const end = endOfLiteral(view, start, this.length);
     if (bytes[end] !== LESS || bytes[end + 1] !== SLASH || end - start > MAX_TOKEN_BYTES) {
       return undefined;
     }
