@@ -5,8 +5,9 @@ import type { Words } from "../../text/name_table.ts";
 import type { DataNode } from "../tree/data_node.ts";
 import { type Opaque, whyNotModelled } from "../tree/opaque.ts";
 import type { Slot } from "../tree/slot.ts";
-import { canonicalNotation, type Notation, notationAt } from "../values/notation.ts";
+import { type Notation, notationAt } from "../values/notation.ts";
 import type { Builder } from "./builder.ts";
+import { JsonMetadata } from "./json_metadata.ts";
 import { LastValue } from "./last_value.ts";
 import type { Name } from "./names.ts";
 import type { Reader } from "./reader.ts";
@@ -34,11 +35,12 @@ function nameOf(member: string, offset: number): Name {
   return { module, name, written: module ?? "", offset };
 }
 
-/** Reads the JSON of RFC 7951, with the metadata of RFC 7952 §5.2. */
+/** Reads the JSON of RFC 7951. */
 export class JsonReader implements Reader {
   readonly encoding = "json";
   readonly builder: Builder;
   readonly #json: JsonScanner;
+  readonly #metadata: JsonMetadata;
   /** The member that the reader stands in, where an envelope is being walked. */
   #member: Pick<Name, "name" | "offset"> | undefined;
   /** The node that data was last added to from there, whose children metadata may annotate. */
@@ -49,6 +51,10 @@ export class JsonReader implements Reader {
   constructor(json: JsonScanner, builder: Builder) {
     this.#json = json;
     this.builder = builder;
+    this.#metadata = new JsonMetadata(json, builder, {
+      expect: (open, parent, name) => this.#expect(open, parent, name),
+      skip: (owner) => this.#skip(owner),
+    });
     this.#parent = this.#owner = builder.root;
     json.onDuplicate = (name, offset) =>
       this.#owner && this.#refuseRepeat(this.#owner, name, offset);
@@ -92,7 +98,7 @@ export class JsonReader implements Reader {
       else visit(this.#member = nameOf(name, offset));
       seen.add(name);
     }
-    this.#readMetadata(this.#parent, metadata);
+    this.#metadata.readMembers(this.#parent, metadata);
     this.#parent = root;
   }
 
@@ -220,7 +226,7 @@ export class JsonReader implements Reader {
       (others ??= new Set()).add(name);
       this.#skip(name.startsWith("@") ? undefined : node);
     }
-    if (metadata) this.#readMetadata(node, metadata);
+    if (metadata) this.#metadata.readMembers(node, metadata);
   }
 
   #lookUp(parent: DataNode, members: Members, name: string, offset: number): Member | undefined {
@@ -283,7 +289,7 @@ export class JsonReader implements Reader {
       const offset = json.at;
       const name = json.name();
       if (members.has(name)) this.#refuseRepeat(node, name, offset);
-      if (name === "@") this.#annotations(node);
+      if (name === "@") this.#metadata.annotate(node);
       members.set(name, name === "@" ? "" : json.value());
       const why = whyNotModelled(name, members.get(name)!);
       if (why) {
@@ -294,67 +300,5 @@ export class JsonReader implements Reader {
     }
     members.delete("@");
     node.more.content = { json: members };
-  }
-
-  /** Goes back to the members that start with "@", now that those they annotate are known. */
-  #readMetadata(parent: DataNode, offsets: readonly number[]): void {
-    const json = this.#json;
-    const resume = json.at;
-    for (const offset of offsets) {
-      json.at = offset;
-      const name = json.name();
-      const nodes = name === "@" ? [parent] : this.#annotated(parent, name.slice(1));
-      const kind = nodes[0]?.slot.kind;
-      if (name === "@" ? kind !== "root" : kind === "leaf" || kind === "anyxml") {
-        this.#annotations(nodes[0]!);
-      } else if (!kind && parent.extras?.hasUnread && name.includes(":")) continue;
-      else if (kind !== "leaf-list") {
-        const message = `${quote(name)} annotates no leaf, leaf-list or anyxml beside it`;
-        const isKnown = name === "@" || this.#slotNamed(parent, name.slice(1));
-        this.builder.annotator[isKnown ? "refuse" : "refuseUnknown"](parent, message, offset);
-      } else if (this.#expect(OPEN_ARRAY, parent, name)) this.#entryAnnotations(parent, nodes);
-    }
-    json.at = resume;
-  }
-
-  #slotNamed(parent: DataNode, name: string): Slot | undefined {
-    const [module = parent.slot.module, local] = splitName(name);
-    return this.builder.slotOf(parent.slot, module, local);
-  }
-
-  #annotated(parent: DataNode, name: string): readonly DataNode[] {
-    const slot = this.#slotNamed(parent, name);
-    if (!slot) return [];
-    const nodes: DataNode[] = [];
-    for (let child = parent.first; child; child = child.next) {
-      if (child.slot === slot) nodes.push(child);
-    }
-    return nodes;
-  }
-
-  #entryAnnotations(parent: DataNode, entries: readonly DataNode[]): void {
-    const json = this.#json;
-    let index = 0;
-    for (let more = json.enter(OPEN_ARRAY); more; more = json.proceed(OPEN_ARRAY)) {
-      const entry = entries[index++];
-      const isNull = json.peek() === 0x6e;
-      if (!entry) {
-        const message = `"${entries[0]!.slot.name}" has no entry for this to annotate`;
-        this.builder.annotator.refuse(parent, message, json.at);
-      }
-      if (entry && !isNull) this.#annotations(entry);
-      else this.#skip(parent);
-    }
-  }
-
-  #annotations(node: DataNode): void {
-    const json = this.#json;
-    if (!this.#expect(OPEN_OBJECT, node, "@")) return;
-    for (let more = json.enter(OPEN_OBJECT); more; more = json.proceed(OPEN_OBJECT)) {
-      const offset = json.at;
-      const name = splitName(json.name());
-      const notation = canonicalNotation(node.slot.top, name[0]);
-      this.builder.annotator.add(node, name, json.scalar(), notation, offset);
-    }
   }
 }
