@@ -20,14 +20,7 @@ export const NODE: System = {
       read: (buffer) => patiently(() => fs.readSync(descriptor, buffer)),
       readAside: (buffer) =>
         new Promise((resolve, reject) =>
-          fs.read(
-            descriptor,
-            buffer,
-            0,
-            buffer.length,
-            null,
-            (error, count) => error ? reject(error) : resolve(count),
-          )
+          fs.read(descriptor, buffer, (error, count) => error ? reject(error) : resolve(count))
         ),
       close: () => path === undefined || fs.closeSync(descriptor),
     };

@@ -105,7 +105,7 @@ export class Node {
     return child;
   }
 
-  /** Gives up the spare room among its children, which is a tenth of a release's memory. */
+  /** Gives up the spare room among its children, which adds up over a release. */
   trim(): void {
     if (this.#children.length > 1) this.#children = this.#children.slice();
   }

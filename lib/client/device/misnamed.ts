@@ -11,10 +11,11 @@ import { quote } from "../../diagnostics/excerpt.ts";
 export function whyMisnamed(stranger: Stranger, asked: Slot | undefined): string | undefined {
   const { parent, module, name, written } = stranger;
   const [meant] = parent.slot.named(name).filter((slot) => !slot.isMessage && !parent.child(slot));
+  if (!meant) return undefined;
   const isAbsent = parent.slot.schemaChildren.some((node) =>
     node.name === name && node.module.name === module
   );
-  if (!meant || isAbsent) return undefined;
+  if (isAbsent) return undefined;
   const isInherited = written === "" || module === parent.slot.module || module === NETCONF;
   const isInstead = parent.slot.kind === "output" ||
     (!!asked && parent.slot.named(name).includes(asked));

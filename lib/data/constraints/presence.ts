@@ -10,7 +10,13 @@ import type { Tally } from "./tally.ts";
 interface Plan {
   /** Mandatory nodes, and implicit ones that bring constraints. */
   readonly slots: readonly Slot[];
-  readonly choices: readonly { choice: Node; cases: readonly CasePlan[] }[];
+  readonly choices: readonly ChoicePlan[];
+}
+
+interface ChoicePlan {
+  readonly choice: Node;
+  readonly cases: readonly CasePlan[];
+  readonly defaultCase: Node | undefined;
 }
 
 interface CasePlan extends Plan {
@@ -82,9 +88,9 @@ export class PresenceChecker {
       if (slot.isMandatory) this.checkCount(parent, slot, count);
       else if (count === 0) implicit.push(...this.#evaluator.tree.instances(parent, slot));
     }
-    for (const { choice, cases } of plan.choices) {
+    for (const { choice, cases, defaultCase } of plan.choices) {
       const written = cases.find(({ all }) => all.some((slot) => this.#tally.of(parent, slot) > 0));
-      const taken = written ?? cases.find(({ branch }) => branch === choice.defaultCase);
+      const taken = written ?? cases.find(({ branch }) => branch === defaultCase);
       if (taken) this.#follow(taken, parent, implicit);
       else if (choice.isMandatory && this.#isDue(parent, choice)) {
         const names = cases.map(({ branch }) => `"${branch.name}"`).join(", ");
@@ -130,6 +136,7 @@ export class PresenceChecker {
       each.flatMap((node) => slots.get(node) ?? []);
     const choices = nodes.filter((node) => node.kind === "choice").map((choice) => ({
       choice,
+      defaultCase: choice.defaultCase,
       cases: choice.presentChildren.map((branch) => (
         { branch, all: slotsOf(branch.dataChildren()), ...this.#plan(branch.children, slots) }
       )),

@@ -116,15 +116,12 @@ export class Builder {
 
   /** Told of each entry of a list that has been read to its end. */
   closeEntry(entry: DataNode): void {
-    if (!this.#isLong(entry.slot)) return;
+    const { depth } = entry.slot;
+    if (this.#count - (this.#starts[depth - 1] ?? 0) <= PACK_NODES) return;
     const mayHold = !this.faults.isEmpty || this.strangers.size + this.#bare.length > 0;
     this.#packer.pack(entry, mayHold);
     const last = this.#last;
-    for (let depth = entry.slot.depth + 1; depth < last.length; depth++) last[depth] = undefined;
-  }
-
-  #isLong({ depth }: Slot): boolean {
-    return this.#count - (this.#starts[depth - 1] ?? 0) > PACK_NODES;
+    for (let below = depth + 1; below < last.length; below++) last[below] = undefined;
   }
 
   setValue(leaf: DataNode, input: unknown, notation: Notation, offset: number): void {

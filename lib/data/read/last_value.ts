@@ -8,7 +8,7 @@ const AFTER = 2;
 
 /**
  * The value that a leaf last had in a document, and where that stood. Down a list most leaves repeat
- * it, and comparing bytes is several times as quick as decoding and checking them again.
+ * it, and comparing bytes is quicker than decoding and checking them again.
  */
 export class LastValue {
   #start = 0;

@@ -63,7 +63,7 @@ export class Packer {
     if (!mayHold) this.#free = this.#count;
   }
 
-  /** A node that packing has set free. Making new ones takes a quarter of a long list's time. */
+  /** A node that packing has set free, which spares the collector a new one. */
   takeFree(): DataNode | undefined {
     return this.#free > 0 ? this.#nodes[--this.#free] : undefined;
   }

@@ -19,7 +19,8 @@ function isImplicit(node: Node): boolean {
 }
 
 function defaultCase(choice: Node): Node[] {
-  return choice.presentChildren.filter((branch) => branch === choice.defaultCase);
+  const branch = choice.defaultCase;
+  return branch && !branch.absence ? [branch] : [];
 }
 
 /** A node, and the choices, cases and operation that stand between it and its parent in data. */
